@@ -1,0 +1,37 @@
+"""What the planner may ask of a family of related problems."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from fpt.goal import Goal
+from fpt.instance import Instance, Kernel
+from fpt.run import Run
+
+if TYPE_CHECKING:
+    from cutcount._kernels import Pruner
+
+
+@dataclass(frozen=True)
+class Family:
+    """Reductions, heuristics and bounds. With preprocessing off, none of them is called.
+
+    The planner calls ``reduce``, then ``split`` on the kernel, then ``start`` on every part, and
+    then, on each part that is not settled, ``search`` or the method that the caller named.
+    """
+
+    start: Callable[[Goal, Run], None]
+    """Offer a first solution and prove a first bound, in near-linear time."""
+    improve: Callable[[Goal, Run, int], None]
+    """Better both by heuristics and bounds alone, for about the given work. A unit of work is
+    about a nanosecond. Later calls bring more work, and should draw a seed from it."""
+    reduce: Callable[[Instance, Run], Kernel | None] | None = None
+    """None from it means infeasible."""
+    split: Callable[[Instance], list[Kernel]] | None = None
+    """Independent parts: their lifted solutions concatenate, and their costs and offsets add."""
+    search: Callable[[Goal, Run], None] | None = None
+    """Settle the goal for ``method="auto"``. Without it, tables alternate with ``improve``."""
+    pruner: Callable[[Instance, int], Pruner] | None = None
+    """Reductions and bounds, under a budget, for the search over a core."""

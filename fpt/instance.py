@@ -1,0 +1,112 @@
+"""A problem on integer vertices: what every algorithm behind the public functions works on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fpt.catalogue import PROBLEMS, Objective, Shape
+
+Indices = NDArray[np.int32]
+Weights = NDArray[np.int64]
+
+Solution = list[int]
+"""Vertices for the set problems. For all others, rows of ``Instance.edges`` in any order: a closed
+walk lists an edge twice if it uses it twice, and a path of one vertex is empty."""
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """A graph on the vertices 0 .. n-1, and the terms of a problem on it.
+
+    Invariants: there are no loops; parallel edges occur only for ``fvs`` and ``cfvs``; no vertex
+    is both included and excluded; weights are non-negative integers that sum to at most 2^57, and
+    are all 1 where the problem has none.
+    """
+
+    problem: str
+    n: int
+    edges: Indices
+    """One row (tail, head) for each edge or arc."""
+    vertex_weights: Weights
+    edge_weights: Weights
+    directed: bool = False
+    include: tuple[int, ...] = ()
+    exclude: tuple[int, ...] = ()
+    max_components: int = 1
+    terminals: tuple[int, ...] = ()
+    root: int | None = None
+    source: int | None = None
+    target: int | None = None
+    exactly: int | None = None
+    """The vertices to cover (``partial-cycle-cover``), or the ``k`` of an ``exact-*`` problem."""
+
+    @property
+    def m(self) -> int:
+        return len(self.edges)
+
+    @cached_property
+    def degrees(self) -> NDArray[np.intp]:
+        return np.bincount(self.edges.ravel(), minlength=self.n)
+
+    @cached_property
+    def weighted(self) -> bool:
+        return bool((self.vertex_weights != 1).any() or (self.edge_weights != 1).any())
+
+    def cost(self, solution: Solution) -> int:
+        """The objective, signed so that less is always better: the value times ``Problem.sign``."""
+        problem = PROBLEMS[self.problem]
+        if problem.shape is Shape.SET:
+            return int(self.vertex_weights[solution].sum())
+        if problem.objective is Objective.WEIGHT:
+            return problem.sign * int(self.edge_weights[solution].sum())
+        used = self.edges[solution]
+        if problem.objective is Objective.CYCLES:
+            pieces, _ = components(self.n, used)
+            return pieces - (self.n - len(used))
+        degrees = np.bincount(used.ravel(), minlength=self.n)
+        if problem.objective is Objective.FULL_DEGREE:
+            counted = degrees == self.degrees
+        elif self.directed:
+            counted = np.bincount(used[:, 0], minlength=self.n) == 0
+        else:
+            counted = degrees == 1
+        return problem.sign * int(counted.sum())
+
+
+@dataclass(frozen=True, eq=False)
+class Kernel:
+    """A smaller instance that stands in for another, or for one independent part of it.
+
+    ``lift`` maps any solution of ``instance`` to a solution of the other that costs at most
+    ``offset`` more, and an optimal one to an optimal one that costs exactly ``offset`` more.
+    """
+
+    instance: Instance
+    offset: int
+    lift: Callable[[Solution], Solution]
+    origin: Indices
+    """For each vertex, a distinct vertex of the other instance that names it, or -1 if it is new."""
+
+
+def indices(values: Sequence[int] | NDArray[np.integer]) -> Indices:
+    """The array type that kernels take."""
+    return np.ascontiguousarray(values, dtype=np.int32)
+
+
+def components(n: int, edges: Indices) -> tuple[int, Indices]:
+    """The number of (weak) components, and each vertex's component, numbered by first vertex."""
+    # Hooking and pointer jumping in numpy: importing scipy.sparse would double a small run's time.
+    leader = np.arange(n, dtype=np.int32)
+    ends = edges
+    while len(ends := ends[ends[:, 0] != ends[:, 1]]):
+        np.minimum.at(leader, ends.max(axis=1), ends.min(axis=1))
+        while not np.array_equal(above := leader[leader], leader):
+            leader = above
+        ends = leader[ends]
+    leaders, labels = np.unique(leader, return_inverse=True)
+    return len(leaders), indices(labels)
