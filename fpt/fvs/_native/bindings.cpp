@@ -1,0 +1,162 @@
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/unique_ptr.h>
+#include <nanobind/stl/vector.h>
+
+#include <mutex>
+#include <optional>
+#include <tuple>
+
+#include "cutcount/_native/common/python.hpp"
+#include "fpt/fvs/_native/anneal.hpp"
+#include "fpt/fvs/_native/frontier.hpp"
+#include "fpt/fvs/_native/pruner.hpp"
+
+namespace cutcount::fvs {
+namespace {
+
+using namespace nb::literals;
+using Names = std::optional<std::vector<int>>;
+
+// A reduced graph. It never changes, so threads may share it.
+struct Reduced {
+  int vertices;
+  unsigned rules;
+  bool feasible;
+  Residual graph;
+
+  const Residual& solvable() const {
+    require(feasible, "the instance has no solution");
+    return graph;
+  }
+};
+
+struct Search {
+  Frontier frontier;
+  std::mutex busy;
+
+  std::unique_lock<std::mutex> claim() {
+    std::unique_lock lock(busy, std::try_to_lock);
+    require(lock.owns_lock(), "the search is in use");
+    return lock;
+  }
+};
+
+Cost clamp(Cost cost) { return std::clamp(cost, -kInfinity, kInfinity - 1); }
+std::int64_t clamp_work(std::int64_t work) { return std::clamp<std::int64_t>(work, 0, kInfinity); }
+
+nb::ndarray<nb::numpy, std::int32_t> to_array(std::vector<int> values) {
+  auto* owned = new std::vector<int>(std::move(values));
+  nb::capsule owner(owned, [](void* p) noexcept { delete static_cast<std::vector<int>*>(p); });
+  return {owned->data(), {owned->size()}, owner};
+}
+
+Reduced make_reduced(int n, const EdgeArray& edges, const Vector<std::int64_t>& weights,
+                     const Vector<std::int32_t>& include, const Vector<std::int32_t>& exclude,
+                     unsigned rules, StopArray stop) {
+  nb::gil_scoped_release release;
+  const std::vector<Cost> checked_weights = to_weights(weights, n);
+  Residual graph(to_graph(n, edges), checked_weights);
+  for (int v : to_indices(exclude, n)) graph.keep(v);
+  for (int v : to_indices(include, n)) {
+    require(!graph.kept(v), "a vertex is both included and excluded");
+    if (graph.open(v)) graph.take(v);
+  }
+  Meter meter{StopFlag(stop.data())};
+  const bool feasible = reduce(graph, rules, meter);
+  return {n, rules, feasible, std::move(graph)};
+}
+
+// The taken names, the names of the vertices, the kept vertices, and the edges' ends in pairs.
+auto describe(const Residual& graph) {
+  std::vector<int> names, kept, ends;
+  for (int v = 0; v < graph.n(); ++v) {
+    names.push_back(graph.name(v));
+    if (graph.kept(v)) kept.push_back(v);
+    for (const Arc& arc : graph.around(v)) {
+      for (int i = 0; i < arc.multiplicity && v < arc.head; ++i)
+        ends.insert(ends.end(), {v, arc.head});
+    }
+  }
+  return std::tuple(to_array(graph.taken().names), to_array(std::move(names)),
+                    to_array(std::move(kept)), to_array(std::move(ends)));
+}
+
+std::vector<int> greedy_solution(const Reduced& self, StopArray stop) {
+  nb::gil_scoped_release release;
+  Meter meter{StopFlag(stop.data())};
+  return greedy(self.solvable(), self.rules, meter).names;
+}
+
+Cost quick_bound(const Reduced& self, std::int64_t work, StopArray stop) {
+  nb::gil_scoped_release release;
+  const Residual& graph = self.solvable();
+  Meter meter{StopFlag(stop.data())};
+  Cost bound = pack_cycles(graph, clamp_work(work), meter);
+  if (graph.n() > 0 && (self.rules & kDegreeBound)) {
+    bound = std::max(bound, Prices::round_up(degree_bound(graph, meter).value));
+  }
+  return graph.taken().cost + bound;
+}
+
+std::vector<int> best_annealed(const Reduced& self, const Vector<std::int32_t>& start, Cost enough,
+                               std::int64_t work, const std::vector<double>& heats,
+                               std::uint64_t seed, int threads, StopArray stop) {
+  nb::gil_scoped_release release;
+  require(!heats.empty(), "there must be a heat for at least one chain");
+  const std::vector<int> names = to_indices(start, self.vertices);
+  std::vector<Solution> results(heats.size());
+  parallel_for(heats.size(), threads, [&](std::size_t chain, int) {
+    Meter meter{StopFlag(stop.data())};
+    results[chain] = anneal(self.solvable(), names, enough, clamp_work(work), heats[chain],
+                            Random(seed + chain), meter);
+  });
+  return std::ranges::min_element(results, {}, &Solution::cost)->names;
+}
+
+std::unique_ptr<Pruner> make_pruner(const Reduced& self, Cost budget) {
+  nb::gil_scoped_release release;
+  return std::make_unique<FvsPruner>(self.vertices, self.graph, self.rules,
+                                     self.feasible ? clamp(budget) : -1);
+}
+
+Names advance(Search& self, Cost limit, Cost enough, std::int64_t work, int threads,
+              StopArray stop) {
+  const auto lock = self.claim();
+  nb::gil_scoped_release release;
+  Solution best = self.frontier.advance(clamp(limit), clamp(enough), clamp_work(work), threads,
+                                        StopFlag(stop.data()));
+  return best.cost == kInfinity ? Names() : std::move(best.names);
+}
+
+}  // namespace
+
+NB_MODULE(_kernels, module) {
+  translate_stopped();
+  nb::module_::import_("cutcount._kernels");
+  const auto stop = "stop"_a.noconvert();
+  module.def("reduce", make_reduced, "n"_a, "edges"_a, "weights"_a, "include"_a, "exclude"_a,
+             "rules"_a, stop);
+  nb::class_<Reduced>(module, "Reduced")
+      .def_ro("feasible", &Reduced::feasible)
+      .def("describe", [](const Reduced& self) { return describe(self.solvable()); })
+      .def("greedy", greedy_solution, stop)
+      .def("quick_bound", quick_bound, "work"_a, stop)
+      .def("anneal", best_annealed, "start"_a, "enough"_a, "work"_a, "heats"_a, "seed"_a,
+           "threads"_a, stop)
+      .def("pruner", make_pruner, "budget"_a)
+      .def(
+          "search",
+          [](const Reduced& self, std::uint64_t seed, std::size_t memory) {
+            return std::unique_ptr<Search>(
+                new Search{{self.solvable(), self.rules, seed, memory}, {}});
+          },
+          "seed"_a, "memory"_a);
+  nb::class_<Search>(module, "Search")
+      .def("advance", advance, "limit"_a, "enough"_a, "work"_a, "threads"_a, stop)
+      .def("bound", [](Search& self) { return self.claim(), self.frontier.bound(); })
+      .def("nodes", [](Search& self) { return self.claim(), self.frontier.nodes(); })
+      .def("open", [](Search& self) { return self.claim(), self.frontier.open().size(); });
+}
+
+}  // namespace cutcount::fvs

@@ -1,0 +1,122 @@
+// Branch and reduce, depth first.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "cutcount/_native/common/union_find.hpp"
+#include "fpt/fvs/_native/node.hpp"
+
+namespace cutcount::fvs {
+
+inline void explore(std::vector<Node>& stack, std::int64_t work, Context& context);
+
+// The components, as rising lists of vertices, from the smallest to the largest.
+inline std::vector<std::vector<int>> components(const Residual& graph) {
+  UnionFind sets(graph.n());
+  for (int v = 0; v < graph.n(); ++v) {
+    for (const Arc& arc : graph.around(v)) {
+      if (v < arc.head) sets.unite(v, arc.head);
+    }
+  }
+  std::vector<std::vector<int>> result;
+  std::vector<int> number(graph.n(), -1);
+  for (int v = 0; v < graph.n(); ++v) {
+    int& own = number[sets.find(v)];
+    if (own < 0) own = static_cast<int>(result.size()), result.emplace_back();
+    result[own].push_back(v);
+  }
+  std::ranges::stable_sort(result, {}, [](const auto& members) { return members.size(); });
+  return result;
+}
+
+// Solves the components but the largest on their own, so that their searches add and do not
+// multiply. Each has at most half of the vertices, which keeps the recursion shallow.
+inline Verdict solve_pieces(Node& node, Context& context) {
+  constexpr std::int64_t kPieceWork = 30'000'000;
+  Residual& graph = node.graph;
+  context.meter.add(5 * std::int64_t{graph.size()});
+  std::vector<std::vector<int>> pieces = components(graph);
+  pieces.pop_back();
+  Verdict verdict = Verdict::kStable;
+  for (const std::vector<int>& members : pieces) {
+    if (std::ssize(members) > node.largest_piece) break;
+    Context inner{context.rules, context.limit - graph.taken().cost, Random(context.random.next()),
+                  context.meter};
+    std::vector<Node> stack{{graph.part(members)}};
+    stack[0].graph.clear_tags();
+    stack[0].depth = 1;
+    inner.offer(greedy(stack[0].graph, inner.rules, inner.meter));
+    explore(stack, kPieceWork, inner);
+    context.meter = inner.meter;
+    if (!stack.empty()) {
+      node.largest_piece = static_cast<int>(members.size()) / 2;
+      break;
+    }
+    if (inner.best.cost == kInfinity) return Verdict::kHopeless;
+    for (int name : inner.best.names) graph.take(graph.find(name));
+    for (int v : members) graph.drop(v);
+    verdict = Verdict::kChanged;
+  }
+  return verdict;
+}
+
+// False if the node needs no branching.
+inline bool settle(Node& node, Context& context) {
+  for (int pass = 0;;) {
+    if (!simplify(node, context)) return false;
+    if (node.graph.n() == 0) {
+      context.offer(node.graph.taken());
+      return false;
+    }
+    Verdict verdict = (context.rules & kPieces) ? solve_pieces(node, context) : Verdict::kStable;
+    if (verdict == Verdict::kStable && (context.rules & kRelaxation) && pass++ < 1) {
+      verdict = relax(node, node.depth == 0 ? 60 : 10, context);
+    }
+    if (verdict != Verdict::kChanged) return verdict == Verdict::kStable;
+  }
+}
+
+// Keeps v and its mirrors: a solution that takes a vertex which can stand in for v has its equal in
+// the branch that takes v.
+inline void keep_with_mirrors(Residual& graph, int v, Context& context) {
+  if (context.rules & kMirrors) {
+    Reducer reducer(graph, context.rules, context.meter);
+    for (const Arc& arc : graph.around(v)) {
+      if (arc.multiplicity == 1 && reducer.replaces(arc.head, v)) graph.keep(arc.head);
+    }
+  }
+  graph.keep(v);
+}
+
+// Pushes both branches on the most urgent vertex, the likelier one last.
+inline void branch(Node node, std::vector<Node>& stack, Context& context) {
+  int chosen = -1;
+  double best = 0;
+  for (int v = 0; v < node.graph.n(); ++v) {
+    if (!node.graph.open(v)) continue;
+    const double merit = urgency(node, v);
+    if (chosen < 0 || merit > best) chosen = v, best = merit;
+  }
+  context.meter.add(30 * std::int64_t{node.graph.n()} + 2 * std::int64_t{node.graph.size()});
+  ++node.depth;
+  stack.push_back(node);
+  keep_with_mirrors(stack.back().graph, chosen, context);
+  node.graph.take(chosen);
+  stack.push_back(std::move(node));
+}
+
+// Searches until the stack is empty or about `work` is spent.
+inline void explore(std::vector<Node>& stack, std::int64_t work, Context& context) {
+  const std::int64_t begin = context.meter.spent();
+  while (!stack.empty() && context.meter.spent() - begin < work) {
+    Node node = std::move(stack.back());
+    stack.pop_back();
+    ++context.nodes;
+    if (node.least_cost() <= context.limit && settle(node, context)) {
+      branch(std::move(node), stack, context);
+    }
+  }
+}
+
+}  // namespace cutcount::fvs

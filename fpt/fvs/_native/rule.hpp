@@ -1,0 +1,18 @@
+#pragma once
+
+namespace cutcount::fvs {
+
+// What can be switched off, so that each is tested on its own. Python's fpt.fvs.residual.Rule.
+enum Rule : unsigned {
+  kSimplicial = 1,
+  kDominance = 2,
+  kConflicts = 4,
+  kBridges = 8,
+  kDegreeBound = 16,
+  kRelaxation = 32,
+  kMirrors = 64,
+  kPieces = 128,
+  kRounding = 256,
+};
+
+}  // namespace cutcount::fvs

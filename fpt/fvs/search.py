@@ -1,0 +1,33 @@
+"""The default method: branch and reduce, in turns with local search."""
+
+from __future__ import annotations
+
+from fpt.fvs import heuristics
+from fpt.fvs.reductions import Rule, load
+from fpt.goal import Goal
+from fpt.run import Run
+
+FIRST_WORK = 4_000_000
+FRONTIER_BYTES = 1 << 28
+
+
+def search(goal: Goal, run: Run, rules: Rule = Rule.ALL) -> None:
+    """Settle the goal."""
+    reduced = load(goal.instance, run, rules)
+    if goal.solution is None:
+        heuristics.begin(goal, run, reduced)
+    if goal.settled:
+        return
+    run.choose("branching", goal.instance.n, "the first bounds leave a gap")
+    frontier = reduced.search(run.seed_for("fvs"), min(FRONTIER_BYTES, run.memory_limit // 4))
+    work = FIRST_WORK
+    while not goal.settled:
+        heuristics.anneal(goal, run, reduced, work // 3)
+        if goal.settled:
+            return
+        limit = goal.limit
+        found = frontier.advance(limit, max(goal.enough, goal.bound), work, run.threads, run.stop)
+        if found is not None:
+            goal.offer(found)
+        goal.prove(min(frontier.bound(), limit + 1))
+        work += work // 2
