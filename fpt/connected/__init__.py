@@ -1,0 +1,9 @@
+"""Connected vertex covers, feedback vertex sets, dominating sets and odd cycle transversals."""
+
+from fpt.connected.anytime import improve, pruner, start
+from fpt.connected.reduction import reduce, split
+from fpt.family import Family
+
+__all__ = ["FAMILY"]
+
+FAMILY = Family(start=start, improve=improve, reduce=reduce, split=split, pruner=pruner)

@@ -1,0 +1,49 @@
+"""Solutions and lower bounds that need no search."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from fpt.connected import _kernels
+from fpt.connected.branching import advance
+from fpt.connected.reduction import to_task
+from fpt.connected.rules import BOUNDS, EVERY_RULE, Rule
+from fpt.goal import Goal
+from fpt.instance import Instance, indices
+from fpt.run import Run
+
+FIRST_WORK_PER_ITEM = 1000
+"""The annealing that follows the first solution, for each vertex and edge."""
+
+
+def start(goal: Goal, run: Run) -> None:
+    """Offer the greedy solution, briefly annealed, and prove the combinatorial bounds."""
+    instance = goal.instance
+    task = to_task(instance)
+    solution = _kernels.construct(task, run.stop)
+    if solution is not None:
+        goal.offer(solution)
+    node = _kernels.Node(task, goal.limit, BOUNDS, run.stop)
+    goal.prove(node.bound if node.alive() else goal.limit + 1)
+    anneal(goal, run, FIRST_WORK_PER_ITEM * (instance.n + instance.m))
+
+
+def improve(goal: Goal, run: Run, work: int) -> None:
+    """Anneal, and then bound and round by the linear relaxation."""
+    anneal(goal, run, work // 2)
+    if not goal.settled:
+        root = _kernels.Node(to_task(goal.instance), goal.limit, EVERY_RULE, run.stop)
+        advance(goal, run, [_kernels.RelaxedExplorer(root)], work // 2)
+
+
+def anneal(goal: Goal, run: Run, work: int) -> None:
+    if goal.solution is None or goal.settled:
+        return
+    task, seed = to_task(goal.instance), run.seed_for("anneal", work)
+    enough = max(goal.enough, goal.bound)
+    goal.offer(_kernels.anneal(task, indices(goal.solution), work, enough, seed, run.stop))
+
+
+def pruner(instance: Instance, budget: int, rules: Rule = EVERY_RULE) -> _kernels.Node:
+    """The rules and bounds, for a search that decides one vertex at a time."""
+    return _kernels.Node(to_task(instance), budget, rules, np.zeros(1, np.uint8))
