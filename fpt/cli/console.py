@@ -1,0 +1,37 @@
+"""What the command hands back: standard output, standard error and the exit status."""
+
+from __future__ import annotations
+
+import contextlib
+import sys
+from enum import IntEnum
+
+from fpt.errors import InputError
+
+
+class Exit(IntEnum):
+    SOLVED = 0
+    INFEASIBLE = 1
+    BAD_INPUT = 2
+    STOPPED = 3
+    INTERNAL_ERROR = 4
+
+
+def emit(text: str) -> bool:
+    """Write to standard output. False if nobody reads it any more."""
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        return False
+    except OSError as error:
+        raise InputError(f"cannot write the output: {error.strerror}") from None
+    return True
+
+
+def say(message: str) -> None:
+    """Write a line to standard error. Whatever it quotes from a file is shown as plain text."""
+    if not message.isprintable():
+        message = "".join(c if c.isprintable() else repr(c)[1:-1] for c in message)
+    with contextlib.suppress(OSError):
+        print(message, file=sys.stderr, flush=True)

@@ -1,0 +1,93 @@
+"""``fpt solve``."""
+
+from __future__ import annotations
+
+import contextlib
+import sys
+import warnings
+from argparse import Namespace
+from typing import Any
+
+import fpt
+from fpt.catalogue import Problem, find_problem
+from fpt.cli import report
+from fpt.cli.console import Exit, emit, say
+from fpt.cli.question import Question, read_questions
+from fpt.cli.scheduler import connect
+from fpt.cli.watch import Interrupted, Watch
+from fpt.errors import InputError, LimitWarning
+
+
+def run(arguments: Namespace) -> Exit:
+    problem = find_problem(arguments.problem)
+    watch: Watch = arguments.watch
+    if arguments.time_limit is not None:
+        watch.limit = arguments.time_limit
+    if arguments.file == arguments.decomposition == "-":
+        raise InputError("the graph and the decomposition cannot both come from standard input")
+    questions = read_questions(arguments, problem)
+    options = _search_options(arguments)
+    worst, done = Exit.SOLVED, 0
+    with watch.patient(), contextlib.ExitStack() as stack:
+        try:
+            while question := watch.call(lambda: next(questions, None)):
+                for note in question.notes:
+                    say(f"fpt: note: {note}")
+                if done and not watch.remaining:
+                    raise Interrupted("the time limit was reached")
+                if arguments.scheduler and "executor" not in options:
+                    options["executor"] = watch.call(lambda: connect(arguments.scheduler, stack))
+                record = _answer(arguments, problem, question, options)
+                worst = max(worst, report.exit_status(problem, record, arguments.k))
+                if not _print(arguments, problem, record, question.number) or not question.more:
+                    break
+                done += 1
+        except Interrupted as reason:
+            record = report.unanswered(problem, f"{reason} before the search began", watch.elapsed)
+            _print(arguments, problem, record, done + 1 if done else None)
+            return Exit.STOPPED
+    return worst
+
+
+def _search_options(arguments: Namespace) -> dict[str, Any]:
+    memory = arguments.memory_limit
+    options = {
+        "method": arguments.method,
+        "seed": arguments.seed,
+        "threads": arguments.threads,
+        "memory_limit": int(memory) if memory and memory.isdecimal() else memory,
+        "preprocess": not arguments.no_preprocess,
+        "progress": not arguments.quiet and sys.stderr is not None and sys.stderr.isatty(),
+        "stop": arguments.watch.stop,
+    }
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def _answer(
+    arguments: Namespace, problem: Problem, question: Question, search: dict[str, Any]
+) -> report.Record:
+    watch: Watch = arguments.watch
+    options = search | question.options
+    if arguments.time_limit is not None:
+        options["time_limit"] = watch.remaining
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", LimitWarning)
+        result = fpt.solve(problem.name, question.graph, **options)
+    return report.record_of(problem, result, question.graph)
+
+
+def _print(
+    arguments: Namespace, problem: Problem, record: report.Record, number: int | None
+) -> bool:
+    """False once nobody reads the output."""
+    form = report.as_json if arguments.json else report.as_text
+    if not emit(form(problem, record, number)):
+        return False
+    if arguments.verbose:
+        for line in report.plan(record):
+            say(line)
+    if reason := record["stats"]["stopped"]:
+        say(f"fpt: {reason}")
+    if not arguments.quiet:
+        say(report.summary(record, number))
+    return True

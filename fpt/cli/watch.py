@@ -1,0 +1,88 @@
+"""The time limit and the signals that end a command early."""
+
+from __future__ import annotations
+
+import contextlib
+import math
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from typing import Any, Self, TypeVar
+
+T = TypeVar("T")
+
+_POLL_SECONDS = 0.02
+_GRACE_SECONDS = 0.1
+"""A step may take this long after the time is up, so that a small file's faults are still named."""
+
+
+class Interrupted(Exception):
+    """A step was abandoned. The message says why."""
+
+
+class Watch:
+    """While entered, SIGINT and SIGTERM raise KeyboardInterrupt, or set ``stop`` if `patient`."""
+
+    def __init__(self, started: float) -> None:
+        self.started = started
+        self.limit = math.inf
+        self.stop = threading.Event()
+        self._patient = False
+        self._handlers: dict[signal.Signals, Any] = {}
+
+    def __enter__(self) -> Self:
+        if threading.current_thread() is threading.main_thread():
+            for number in (signal.SIGINT, signal.SIGTERM):
+                self._handlers[number] = signal.signal(number, self._on_signal)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for number, handler in self._handlers.items():
+            signal.signal(number, handler)
+
+    def _on_signal(self, *_: object) -> None:
+        if not self._patient:
+            raise KeyboardInterrupt
+        # From a thread, since the interrupted code may hold the event's lock.
+        threading.Thread(target=self.stop.set, daemon=True).start()
+
+    @contextlib.contextmanager
+    def patient(self) -> Iterator[None]:
+        self._patient = True
+        try:
+            yield
+        finally:
+            self._patient = False
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self.started
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.limit - self.elapsed)
+
+    def call(self, step: Callable[[], T]) -> T:
+        """Run a step that cannot watch the clock itself; abandon it if it must end."""
+        results: list[T] = []
+        errors: list[BaseException] = []
+
+        def work() -> None:
+            try:
+                results.append(step())
+            except BaseException as error:
+                errors.append(error)
+
+        deadline = time.monotonic() + max(self.remaining, _GRACE_SECONDS)
+        thread = threading.Thread(target=work, daemon=True)
+        thread.start()
+        while thread.is_alive():
+            if self.stop.is_set():
+                raise Interrupted("a signal stopped the run")
+            if time.monotonic() > deadline:
+                raise Interrupted("the time limit was reached")
+            thread.join(_POLL_SECONDS)
+        if errors:
+            raise errors[0]
+        return results[0]

@@ -1,0 +1,85 @@
+"""Numbers in a line of text, and errors that name the line."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from fpt.errors import InputError
+from fpt.formats.limits import check_size
+
+Number = int | float
+COMMENT_MARKS = ("#", "%")
+_SHOWN = 60
+
+
+def show(text: str) -> str:
+    """A piece of a file for a message: short, and with its control characters spelled out."""
+    return repr(text if len(text) <= _SHOWN else text[:_SHOWN] + "...")
+
+
+def fault(line: int, message: str) -> InputError:
+    return InputError(f"line {line}: {message}")
+
+
+def misfit(line: int, expected: str, fields: Sequence[str]) -> InputError:
+    return fault(line, f"expected {expected}, found {show(' '.join(fields))}")
+
+
+def rows(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
+    """The number and the words of each line that is neither blank nor a comment."""
+    for line, text in enumerate(lines, 1):
+        if (fields := text.split()) and not fields[0].startswith(COMMENT_MARKS):
+            yield line, fields
+
+
+def is_count(token: str) -> bool:
+    return token.isdecimal() and len(token) < 100
+
+
+def count(token: str, line: int) -> int:
+    if not is_count(token):
+        raise misfit(line, "a whole number", [token])
+    return int(token)
+
+
+def sizes(vertices: str, edges: str, line: int) -> tuple[int, int]:
+    """The counts that a header promises, refused before anything of that size is built."""
+    n, m = count(vertices, line), count(edges, line)
+    try:
+        check_size(n, m)
+    except InputError as error:
+        raise fault(line, str(error)) from None
+    return n, m
+
+
+def vertex(token: str, n: int, line: int) -> int:
+    number = count(token, line)
+    if not 1 <= number <= n:
+        raise fault(line, f"vertex {number} is not among the declared vertices 1 to {n}")
+    return number
+
+
+def as_number(token: str) -> Number | None:
+    """The token's value, as an ``int`` wherever that is exact; None if it is no number."""
+    if is_count(token):
+        return int(token)
+    if "_" in token:  # Python alone reads 1_0 as ten.
+        return None
+    try:
+        value = float(token)
+    except ValueError:
+        return None
+    return int(value) if value.is_integer() and abs(value) <= 2**53 else value
+
+
+def weight(token: str, line: int) -> Number:
+    value = as_number(token)
+    if value is None:
+        raise fault(line, f"the weight {show(token)} is not a number")
+    return value
+
+
+def check_count(things: str, declared: int, found: int, line: int) -> None:
+    if found != declared:
+        hint = "; the file seems cut off" if found < declared else ""
+        raise fault(line, f"{declared} {things} are declared, but {found} follow{hint}")
