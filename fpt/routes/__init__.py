@@ -1,0 +1,30 @@
+"""Cycle covers, longest and Hamiltonian paths and cycles, and closed walks."""
+
+from fpt.family import Family
+from fpt.goal import Goal
+from fpt.routes import covers, hamilton, longest, tours
+from fpt.routes.reduction import reduce, split
+from fpt.run import Run
+
+__all__ = ["FAMILY"]
+
+_METHODS = {
+    "cycle-cover": covers,
+    "partial-cycle-cover": covers,
+    "longest-path": longest,
+    "longest-cycle": longest,
+    "ham-path": hamilton,
+    "ham-cycle": hamilton,
+    "graph-tsp": tours,
+}
+
+
+def _start(goal: Goal, run: Run) -> None:
+    _METHODS[goal.instance.problem].start(goal, run)
+
+
+def _improve(goal: Goal, run: Run, work: int) -> None:
+    _METHODS[goal.instance.problem].improve(goal, run, work)
+
+
+FAMILY = Family(start=_start, improve=_improve, reduce=reduce, split=split)

@@ -1,0 +1,25 @@
+import numpy as np
+from numpy.typing import NDArray
+
+_Indices = NDArray[np.int32]
+_Stop = NDArray[np.uint8]
+
+def anneal(
+    n: int,
+    edges: _Indices,
+    directed: bool,
+    fixed_root: bool,
+    marks: _Indices,
+    tree: _Indices,
+    low: int,
+    high: int,
+    work: int,
+    seed: int,
+    stop: _Stop,
+) -> list[int]: ...
+def most_full(
+    n: int, edges: _Indices, least: int, work: int, stop: _Stop
+) -> tuple[list[int] | None, bool]: ...
+def fewest_inner(
+    n: int, arcs: _Indices, root: int, most: int, work: int, stop: _Stop
+) -> tuple[list[int] | None, bool]: ...

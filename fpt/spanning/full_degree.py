@@ -1,0 +1,55 @@
+"""The most vertices that keep all their edges: those edges must form a forest."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from fpt.goal import Goal
+from fpt.instance import Indices, Instance, Kernel, components, indices
+from fpt.routes.structure import cyclic_parts, grouped, subgraph, whole
+from fpt.run import Run
+from fpt.spanning import _kernels
+from fpt.spanning.trees import lightest_tree, tree_around
+
+
+def split(instance: Instance) -> list[Kernel]:
+    """Every tree holds the bridges, so the pieces between them do not affect each other."""
+    if instance.problem != "full-degree" or components(instance.n, instance.edges)[0] > 1:
+        return [whole(instance)]
+    cyclic = cyclic_parts(instance)[0] >= 0
+    if cyclic.all() or not cyclic.any():
+        return [whole(instance)]
+    piece = components(instance.n, instance.edges[cyclic])[1]
+    labels = indices(np.where(cyclic, piece[instance.edges[:, 0]], -1))
+    first, *others = (subgraph(instance, rows) for rows in grouped(labels))
+    bridges = np.flatnonzero(~cyclic).tolist()
+    offset = -always_full(instance)
+    return [replace(first, offset=offset, lift=lambda tree: first.lift(tree) + bridges), *others]
+
+
+def always_full(instance: Instance) -> int:
+    """The vertices on no cycle."""
+    return instance.n - len(np.unique(instance.edges[cyclic_parts(instance)[0] >= 0]))
+
+
+def start(goal: Goal, roots: Indices, run: Run) -> None:
+    instance = goal.instance
+    by_degree = np.argsort(instance.degrees, kind="stable")
+    rank = np.argsort(by_degree)
+    goal.offer(lightest_tree(instance, int(roots[0]), rank[instance.edges].min(axis=1)))
+    # The full vertices share fewer edges than there are of them, and a tree has n - 1.
+    needs = np.cumsum(instance.degrees[by_degree] - 1)
+    goal.prove(-int(np.count_nonzero(needs <= instance.n - 2)))
+
+
+def improve(goal: Goal, roots: Indices, run: Run, work: int) -> None:
+    instance = goal.instance
+    least = max(-goal.limit, 0)
+    full, complete = _kernels.most_full(instance.n, instance.edges, least, work, run.stop)
+    if full is not None:
+        goal.offer(tree_around(instance, int(roots[0]), full))
+    if complete:
+        goal.exhaust()
+    run.check()

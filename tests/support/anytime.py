@@ -1,0 +1,43 @@
+"""Checks that hold for any family: its solutions are valid, its bounds true, its kernels exact."""
+
+from hypothesis import strategies as st
+
+from cutcount.limits import INFINITY
+from fpt.goal import Goal
+from fpt.run import Run
+from support.exhaustive import is_solution, optimum
+from support.strategies import instances
+
+
+def ordinary(problem, **options):
+    """Instances that the planner would hand to a family, and not settle as a special case."""
+    return instances(problem, min_vertices=3, weights="any", **options).filter(
+        lambda each: each.exactly != 0 and (each.source is None or each.source != each.target)
+    )
+
+
+slacks = st.sampled_from((None, None, -1, 0, 1))
+"""By how much a goal's cutoff exceeds the optimum."""
+
+
+def watched_goal(instance, slack=None):
+    """A goal that fails the test as soon as it is told something false."""
+    best = optimum(instance)
+
+    def watch(goal):
+        assert goal.bound <= best <= goal.cost
+        assert goal.solution is None or is_solution(instance, goal.solution)
+
+    goal = Goal(instance, on_change=watch)
+    if slack is not None and best < INFINITY:
+        goal.cutoff = goal.enough = best + slack
+    return goal
+
+
+def pursue(family, goal, rounds=3):
+    run = Run()
+    family.start(goal, run)
+    for work in (1 << 14, 1 << 20, 1 << 24, 1 << 27)[:rounds]:
+        if not goal.settled:
+            family.improve(goal, run, work)
+    return goal
