@@ -9,7 +9,7 @@ from fpt.instance import indices
 from fpt.run import Run
 
 PACKING_WORK_PER_EDGE = 300
-HEATS = (0.17, 0.3)
+HEATS = (0.12, 0.26)
 """The first temperature of each annealing chain, in typical weights."""
 
 

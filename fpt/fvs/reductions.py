@@ -24,7 +24,8 @@ class Rule(IntFlag):
     MIRRORS = 64
     PIECES = 128
     ROUNDING = 256
-    ALL = 511
+    ORBITS = 512
+    ALL = 1023
 
 
 def load(instance: Instance, run: Run, rules: Rule = Rule.ALL) -> _kernels.Reduced:

@@ -8,6 +8,7 @@ from fpt.goal import Goal
 from fpt.run import Run
 
 FIRST_WORK = 4_000_000
+SLICE = 100_000_000
 FRONTIER_BYTES = 1 << 28
 
 
@@ -25,9 +26,12 @@ def search(goal: Goal, run: Run, rules: Rule = Rule.ALL) -> None:
         heuristics.anneal(goal, run, reduced, work // 3)
         if goal.settled:
             return
-        limit = goal.limit
-        found = frontier.advance(limit, max(goal.enough, goal.bound), work, run.threads, run.stop)
-        if found is not None:
-            goal.offer(found)
-        goal.prove(min(frontier.bound(), limit + 1))
+        left = work
+        while left > 0 and not goal.settled:
+            limit = goal.limit
+            spent, found = frontier.advance(limit, min(left, SLICE), run.threads, run.stop)
+            left -= spent
+            if found is not None:
+                goal.offer(found)
+            goal.prove(min(frontier.bound(), limit + 1))
         work += work // 2

@@ -33,11 +33,14 @@ def medium(draw):
                 nx.gnp_random_graph(n, random.uniform(0.2, 0.5), seed),
                 nx.random_geometric_graph(n, 0.4, seed=seed),
                 nx.powerlaw_cluster_graph(n, 3, 0.6, seed),
+                nx.circulant_graph(n, random.sample(range(1, n // 2), 2)),
+                nx.cartesian_product(halves[0], nx.path_graph(2)),
                 nx.disjoint_union(*halves),
             ]
         )
     )
-    graph.add_edges_from(random.sample(range(n), 2) for _ in range(random.randint(0, 4)))
+    graph = nx.convert_node_labels_to_integers(graph)
+    graph.add_edges_from(random.sample(range(n), 2) for _ in range(random.choice((0, 0, 1, 4))))
     terms = {"exclude": random.sample(range(n), random.randint(0, 2))}
     if weights := random.choice([None, None, *WEIGHTS.values()]):
         terms["vertex_weights"] = random.choices(weights, k=n)
@@ -51,7 +54,7 @@ def branch(instance, rules, limit):
     if reduced.feasible:
         frontier = reduced.search(1, 1 << 20)
         while frontier.bound() <= goal.limit:
-            found = frontier.advance(goal.limit, -1, 10**9, 1, run.stop)
+            _, found = frontier.advance(goal.limit, 10**9, 1, run.stop)
             if found is not None:
                 assert is_solution(instance, found)
                 goal.offer(found)

@@ -1,8 +1,10 @@
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <tuple>
@@ -16,6 +18,8 @@ namespace cutcount::fvs {
 namespace {
 
 using namespace nb::literals;
+using Array = nb::ndarray<nb::numpy, std::int32_t>;
+using Description = std::tuple<Array, Array, Array, Array>;
 using Names = std::optional<std::vector<int>>;
 
 // A reduced graph. It never changes, so threads may share it.
@@ -31,21 +35,34 @@ struct Reduced {
   }
 };
 
-struct Search {
-  Frontier frontier;
-  std::mutex busy;
+// A frontier that one thread uses at a time, and nobody after a stop has left it incomplete.
+class Search {
+ public:
+  explicit Search(Frontier frontier) : frontier_(std::move(frontier)) {}
 
-  std::unique_lock<std::mutex> claim() {
-    std::unique_lock lock(busy, std::try_to_lock);
-    require(lock.owns_lock(), "the search is in use");
-    return lock;
+  template <class Action>
+  auto use(Action action) {
+    nb::gil_scoped_release release;
+    const std::lock_guard guard(busy_);
+    require(!broken_, "the search was stopped");
+    try {
+      return action(frontier_);
+    } catch (...) {
+      broken_ = true;
+      throw;
+    }
   }
+
+ private:
+  Frontier frontier_;
+  std::mutex busy_;
+  bool broken_ = false;
 };
 
 Cost clamp(Cost cost) { return std::clamp(cost, -kInfinity, kInfinity - 1); }
 std::int64_t clamp_work(std::int64_t work) { return std::clamp<std::int64_t>(work, 0, kInfinity); }
 
-nb::ndarray<nb::numpy, std::int32_t> to_array(std::vector<int> values) {
+Array to_array(std::vector<int> values) {
   auto* owned = new std::vector<int>(std::move(values));
   nb::capsule owner(owned, [](void* p) noexcept { delete static_cast<std::vector<int>*>(p); });
   return {owned->data(), {owned->size()}, owner};
@@ -68,7 +85,7 @@ Reduced make_reduced(int n, const EdgeArray& edges, const Vector<std::int64_t>& 
 }
 
 // The taken names, the names of the vertices, the kept vertices, and the edges' ends in pairs.
-auto describe(const Residual& graph) {
+Description describe(const Residual& graph) {
   std::vector<int> names, kept, ends;
   for (int v = 0; v < graph.n(); ++v) {
     names.push_back(graph.name(v));
@@ -108,8 +125,8 @@ std::vector<int> best_annealed(const Reduced& self, const Vector<std::int32_t>& 
   std::vector<Solution> results(heats.size());
   parallel_for(heats.size(), threads, [&](std::size_t chain, int) {
     Meter meter{StopFlag(stop.data())};
-    results[chain] = anneal(self.solvable(), names, enough, clamp_work(work), heats[chain],
-                            Random(seed + chain), meter);
+    Annealer annealer(self.solvable(), names, Random(seed + chain), meter);
+    results[chain] = annealer.run(enough, clamp_work(work), heats[chain]);
   });
   return std::ranges::min_element(results, {}, &Solution::cost)->names;
 }
@@ -120,13 +137,45 @@ std::unique_ptr<Pruner> make_pruner(const Reduced& self, Cost budget) {
                                      self.feasible ? clamp(budget) : -1);
 }
 
-Names advance(Search& self, Cost limit, Cost enough, std::int64_t work, int threads,
-              StopArray stop) {
-  const auto lock = self.claim();
-  nb::gil_scoped_release release;
-  Solution best = self.frontier.advance(clamp(limit), clamp(enough), clamp_work(work), threads,
-                                        StopFlag(stop.data()));
-  return best.cost == kInfinity ? Names() : std::move(best.names);
+std::pair<std::int64_t, Names> advance(Search& self, Cost limit, std::int64_t work, int threads,
+                                       StopArray stop) {
+  return self.use([&](Frontier& frontier) {
+    auto [spent, best] =
+        frontier.advance(clamp(limit), clamp_work(work), threads, StopFlag(stop.data()));
+    return std::pair(spent, best.cost == kInfinity ? Names() : std::move(best.names));
+  });
+}
+
+std::optional<Description> hardest(Search& self, StopArray stop) {
+  const auto graph = self.use([&](Frontier& frontier) {
+    Meter meter{StopFlag(stop.data())};
+    const Residual* found = frontier.hardest(meter);
+    return found ? std::optional(*found) : std::nullopt;
+  });
+  return graph ? std::optional(describe(*graph)) : std::nullopt;
+}
+
+void split_hardest(Search& self, int name, StopArray stop) {
+  const bool done = self.use([&](Frontier& frontier) {
+    return frontier.split_hardest(name, Meter(StopFlag(stop.data())));
+  });
+  require(done, "the vertex is not open");
+}
+
+void discard_hardest(Search& self, StopArray stop) {
+  self.use([&](Frontier& frontier) {
+    Meter meter{StopFlag(stop.data())};
+    frontier.discard_hardest(meter);
+  });
+}
+
+std::pair<double, double> work_left(Search& self, Cost limit) {
+  return self.use([&](Frontier& frontier) { return frontier.work_left(clamp(limit)); });
+}
+
+std::unique_ptr<Search> make_search(const Reduced& self, std::uint64_t seed, std::size_t memory) {
+  return std::make_unique<Search>(
+      Frontier(self.solvable(), self.vertices, self.rules, seed, memory));
 }
 
 }  // namespace
@@ -145,18 +194,15 @@ NB_MODULE(_kernels, module) {
       .def("anneal", best_annealed, "start"_a, "enough"_a, "work"_a, "heats"_a, "seed"_a,
            "threads"_a, stop)
       .def("pruner", make_pruner, "budget"_a)
-      .def(
-          "search",
-          [](const Reduced& self, std::uint64_t seed, std::size_t memory) {
-            return std::unique_ptr<Search>(
-                new Search{{self.solvable(), self.rules, seed, memory}, {}});
-          },
-          "seed"_a, "memory"_a);
+      .def("search", make_search, "seed"_a, "memory"_a);
   nb::class_<Search>(module, "Search")
-      .def("advance", advance, "limit"_a, "enough"_a, "work"_a, "threads"_a, stop)
-      .def("bound", [](Search& self) { return self.claim(), self.frontier.bound(); })
-      .def("nodes", [](Search& self) { return self.claim(), self.frontier.nodes(); })
-      .def("open", [](Search& self) { return self.claim(), self.frontier.open().size(); });
+      .def("advance", advance, "limit"_a, "work"_a, "threads"_a, stop)
+      .def("bound", [](Search& self) { return self.use(std::mem_fn(&Frontier::bound)); })
+      .def("nodes", [](Search& self) { return self.use(std::mem_fn(&Frontier::nodes)); })
+      .def("work_left", work_left, "limit"_a)
+      .def("hardest", hardest, stop)
+      .def("split_hardest", split_hardest, "vertex"_a, stop)
+      .def("discard_hardest", discard_hardest, stop);
 }
 
 }  // namespace cutcount::fvs

@@ -1,11 +1,11 @@
 // Branch and reduce, depth first.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "cutcount/_native/common/union_find.hpp"
 #include "fpt/fvs/_native/node.hpp"
+#include "fpt/fvs/_native/symmetry.hpp"
 
 namespace cutcount::fvs {
 
@@ -33,7 +33,7 @@ inline std::vector<std::vector<int>> components(const Residual& graph) {
 // Solves the components but the largest on their own, so that their searches add and do not
 // multiply. Each has at most half of the vertices, which keeps the recursion shallow.
 inline Verdict solve_pieces(Node& node, Context& context) {
-  constexpr std::int64_t kPieceWork = 30'000'000;
+  constexpr std::int64_t kPieceWork = 50'000'000;
   Residual& graph = node.graph;
   context.meter.add(5 * std::int64_t{graph.size()});
   std::vector<std::vector<int>> pieces = components(graph);
@@ -61,36 +61,35 @@ inline Verdict solve_pieces(Node& node, Context& context) {
   return verdict;
 }
 
-// False if the node needs no branching.
-inline bool settle(Node& node, Context& context) {
-  for (int pass = 0;;) {
-    if (!simplify(node, context)) return false;
+// Simplifies, relaxes once, and simplifies again. Hopeless also if it solved the node.
+inline Verdict settle(Node& node, Context& context) {
+  // Every other node inherits the root's cuts and duals.
+  constexpr Effort kAtRoot{200, 16, 400'000'000, true}, kBelow{30, 4, 200'000'000, false};
+  for (bool relaxed = !(context.rules & kRelaxation);;) {
+    if (!simplify(node, context)) return Verdict::kHopeless;
     if (node.graph.n() == 0) {
       context.offer(node.graph.taken());
-      return false;
+      return Verdict::kHopeless;
     }
     Verdict verdict = (context.rules & kPieces) ? solve_pieces(node, context) : Verdict::kStable;
-    if (verdict == Verdict::kStable && (context.rules & kRelaxation) && pass++ < 1) {
-      verdict = relax(node, node.depth == 0 ? 60 : 10, context);
+    if (verdict == Verdict::kStable && !std::exchange(relaxed, true)) {
+      verdict = relax(node, node.depth == 0 ? kAtRoot : kBelow, context);
     }
-    if (verdict != Verdict::kChanged) return verdict == Verdict::kStable;
+    if (verdict != Verdict::kChanged) return verdict;
   }
 }
 
-// Keeps v and its mirrors: a solution that takes a vertex which can stand in for v has its equal in
-// the branch that takes v.
-inline void keep_with_mirrors(Residual& graph, int v, Context& context) {
-  if (context.rules & kMirrors) {
-    Reducer reducer(graph, context.rules, context.meter);
-    for (const Arc& arc : graph.around(v)) {
-      if (arc.multiplicity == 1 && reducer.replaces(arc.head, v)) graph.keep(arc.head);
-    }
+// For the branch that keeps v. A solution that takes a vertex which can stand in for v has its
+// equal in the branch that takes v.
+inline void keep_mirrors(Residual& graph, int v, Context& context) {
+  Reducer reducer(graph, context.rules, context.meter);
+  for (const Arc& arc : graph.around(v)) {
+    if (arc.multiplicity == 1 && reducer.replaces(arc.head, v)) graph.keep(arc.head);
   }
-  graph.keep(v);
 }
 
-// Pushes both branches on the most urgent vertex, the likelier one last.
-inline void branch(Node node, std::vector<Node>& stack, Context& context) {
+inline int most_urgent(const Node& node, Meter& meter) {
+  meter.add(50 * std::int64_t{node.graph.n()});
   int chosen = -1;
   double best = 0;
   for (int v = 0; v < node.graph.n(); ++v) {
@@ -98,11 +97,24 @@ inline void branch(Node node, std::vector<Node>& stack, Context& context) {
     const double merit = urgency(node, v);
     if (chosen < 0 || merit > best) chosen = v, best = merit;
   }
-  context.meter.add(30 * std::int64_t{node.graph.n()} + 2 * std::int64_t{node.graph.size()});
+  return chosen;
+}
+
+// Pushes the branch that keeps an open vertex of a reduced node, then the one that takes it.
+inline void branch(Node node, int chosen, std::vector<Node>& stack, Context& context) {
+  constexpr std::int64_t kOrbitWork = 2'000'000;
+  context.meter.add(2 * std::int64_t{node.graph.size()});
   ++node.depth;
   stack.push_back(node);
-  keep_with_mirrors(stack.back().graph, chosen, context);
-  node.graph.take(chosen);
+  std::vector<int> orbit{chosen};
+  if (context.rules & kOrbits) {
+    orbit = Symmetry(node.graph, kOrbitWork, context.meter).orbit(chosen);
+  }
+  // A solution that keeps any vertex of the orbit has its equal among those that keep the chosen.
+  if (orbit.size() == 1 && (context.rules & kMirrors))
+    keep_mirrors(stack.back().graph, chosen, context);
+  stack.back().graph.keep(chosen);
+  for (int v : orbit) node.graph.take(v);
   stack.push_back(std::move(node));
 }
 
@@ -112,9 +124,19 @@ inline void explore(std::vector<Node>& stack, std::int64_t work, Context& contex
   while (!stack.empty() && context.meter.spent() - begin < work) {
     Node node = std::move(stack.back());
     stack.pop_back();
-    ++context.nodes;
-    if (node.least_cost() <= context.limit && settle(node, context)) {
-      branch(std::move(node), stack, context);
+    if (node.least_cost() > context.limit) continue;
+    const double before = node.bound;
+    const Verdict verdict = settle(node, context);
+    if (node.depth > 0) {
+      const double after = verdict == Verdict::kHopeless ? static_cast<double>(context.limit) : 0.0;
+      context.progress += std::max(after, node.bound) - before;
+      ++context.nodes;
+    }
+    if (verdict == Verdict::kUnfinished) {
+      stack.push_back(std::move(node));
+    } else if (verdict == Verdict::kStable) {
+      const int chosen = most_urgent(node, context.meter);
+      branch(std::move(node), chosen, stack, context);
     }
   }
 }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <vector>
 
 #include "cutcount/_native/common/random.hpp"
@@ -14,20 +13,44 @@ namespace cutcount::fvs {
 
 struct Cut {
   enum Kind {
-    kCount,   // y(members) <= limit: a clique has two vertices in the forest, a cycle misses one.
-    kClique,  // y(members) - z(edges among them) <= 1: what stays of a clique is connected.
+    kCount,     // y(members) <= limit: a clique has two vertices in the forest, a cycle misses one.
+    kClique,    // y(members) - z(edges among them) <= 1: what stays of a clique is connected.
+    kOddCycle,  // y(members) - z(edges among them) <= limit, the most that are pairwise apart.
+    kSubtour,   // z(edges among them) <= y(members) - 1, if any stays: a forest has a root.
   };
   Kind kind;
   int limit;
   std::vector<int> members;  // Open vertices, rising.
 };
 
-// A fractional forest: y for each vertex, and z for each arc.
+// A fractional forest: y for each vertex, and for each arc how much its tail picks it.
 struct Point {
-  std::vector<float> y, z;
+  std::vector<float> y, pick;
+
+  float z(const Residual& graph, const Arc& arc) const {
+    return pick[graph.index(arc)] + pick[arc.twin];
+  }
 };
 
 inline constexpr float kLeastViolation = 0.02f;
+
+// Ends a search for cuts once its failures have taken `work`, or all of it several times that.
+class Patience {
+ public:
+  Patience(std::int64_t work, const Meter& meter)
+      : meter_(meter), end_(meter.spent() + work), last_end_(meter.spent() + 8 * work) {}
+
+  // Ask before each attempt.
+  bool over() {
+    attempt_ = meter_.spent();
+    return attempt_ > std::min(end_, last_end_);
+  }
+  void reward() { end_ += 2 * (meter_.spent() - attempt_); }
+
+ private:
+  const Meter& meter_;
+  std::int64_t end_, last_end_, attempt_ = 0;
+};
 
 // Grows a clique from each vertex, greedily with some noise.
 inline void separate_cliques(const Residual& graph, const Point& point, Cut::Kind kind,
@@ -47,11 +70,11 @@ inline void separate_cliques(const Residual& graph, const Point& point, Cut::Kin
   std::vector<int> arc_to(graph.n(), -1), members;
   for (int v = 0; v < graph.n(); ++v) {
     if (!useful(v)) continue;
-    meter.add(30 + 8 * graph.fan(v));
+    meter.add(60 + 16 * graph.fan(v));
     candidates.clear();
     for (const Arc& arc : graph.around(v)) {
       if (!useful(arc.head)) continue;
-      candidates.push_back({arc.head, point.y[arc.head] - edge_price * point.z[graph.index(arc)]});
+      candidates.push_back({arc.head, point.y[arc.head] - edge_price * point.z(graph, arc)});
     }
     members.assign(1, v);
     float sum = point.y[v];
@@ -66,75 +89,16 @@ inline void separate_cliques(const Residual& graph, const Point& point, Cut::Kin
       if (best == -1e9f) break;
       members.push_back(next.vertex);
       sum += next.gain;
-      meter.add(30 + 4 * graph.fan(next.vertex) + 10 * std::ssize(candidates));
+      meter.add(60 + 8 * graph.fan(next.vertex) + 20 * std::ssize(candidates));
       for (const Arc& arc : graph.around(next.vertex)) arc_to[arc.head] = graph.index(arc);
       std::erase_if(candidates, [&](const Candidate& other) { return arc_to[other.vertex] < 0; });
-      for (Candidate& other : candidates) other.gain -= edge_price * point.z[arc_to[other.vertex]];
+      for (Candidate& other : candidates)
+        other.gain -= edge_price * point.z(graph, graph.arc(arc_to[other.vertex]));
       for (const Arc& arc : graph.around(next.vertex)) arc_to[arc.head] = -1;
     }
     if (members.size() < 3 || sum < limit + kLeastViolation) continue;
     std::ranges::sort(members);
     found.push_back({kind, limit, members});
-  }
-}
-
-// Looks for cycles on which 1 - y sums to less than 1, by Dijkstra's algorithm from one random
-// vertex after another, for about `work`.
-inline void separate_cycles(const Residual& graph, const Point& point, std::int64_t work,
-                            Random& random, Meter& meter, std::vector<Cut>& found) {
-  constexpr float kFar = 2, kHop = 0.004f;  // A small price for each vertex prefers short cycles.
-  const auto length = [&](int v) { return 1 - point.y[v] + kHop; };
-  std::vector<int> sources, parent(graph.n()), branch(graph.n()), reached;
-  std::vector<float> distance(graph.n(), kFar);
-  std::vector<char> spent(graph.n()), covered(graph.n());
-  std::vector<std::pair<float, int>> heap;
-  for (int v = 0; v < graph.n(); ++v) {
-    if (length(v) < 0.5f) sources.push_back(v);
-  }
-  random.shuffle(sources);
-  const std::int64_t end = meter.spent() + work;
-  for (int source : sources) {
-    if (meter.spent() > end) break;
-    if (covered[source]) continue;
-    float shortest = 1 - kLeastViolation - length(source);
-    Edge closing{-1, -1};
-    heap.assign(1, {0.0f, source});
-    reached.assign(1, source);
-    distance[source] = 0;
-    spent[source] = true;
-    while (!heap.empty()) {
-      std::ranges::pop_heap(heap, std::greater{});
-      const int v = heap.back().second;
-      heap.pop_back();
-      if (2 * distance[v] - length(v) >= shortest && v != source) continue;
-      meter.add(50 + 6 * graph.fan(v));
-      for (const Arc& arc : graph.around(v)) {
-        const int u = arc.head;
-        if (spent[u] || arc.multiplicity == 2) continue;
-        // Lengths lie on the vertices, so the first way to one is the shortest.
-        if (distance[u] == kFar && distance[v] + length(u) < shortest) {
-          distance[u] = distance[v] + length(u);
-          parent[u] = v;
-          branch[u] = v == source ? u : branch[v];
-          reached.push_back(u);
-          heap.emplace_back(distance[u], u);
-          std::ranges::push_heap(heap, std::greater{});
-        } else if (distance[u] + distance[v] < shortest && branch[u] != branch[v]) {
-          shortest = distance[u] + distance[v];
-          closing = {u, v};
-        }
-      }
-    }
-    for (int v : reached) distance[v] = kFar;
-    if (closing.tail < 0) continue;
-    std::vector<int> members{source};
-    for (int v : {closing.tail, closing.head}) {
-      for (; v != source; v = parent[v]) members.push_back(v);
-    }
-    std::erase_if(members, [&](int v) { return graph.kept(v); });
-    for (int v : members) covered[v] = true;
-    std::ranges::sort(members);
-    found.push_back({Cut::kCount, static_cast<int>(members.size()) - 1, std::move(members)});
   }
 }
 

@@ -50,7 +50,9 @@ class Forest {
   float plan(int v, Random& random) {
     steps_.clear();
     path_ends_.clear();
+    loose_ends_ = -1;
     for (const Arc& arc : graph_.around(v)) {
+      loose_ends_ += !inside_[arc.head];
       if (!inside_[arc.head]) continue;
       climb(arc.head);
       Step& step = steps_[step_of_[arc.head]];
@@ -70,17 +72,24 @@ class Forest {
       step_of_[step.vertex] = -1;
       if (step.above < 0) {
         total += best_linked;
+        ++loose_ends_;
         return;
       }
       pass_up(step, best_cut, best_linked);
     });
-    meter_.add(30 + 4 * graph_.fan(v) + 20 * static_cast<std::int64_t>(steps_.size()));
+    meter_.add(40 + 6 * graph_.fan(v) + 26 * std::ssize(steps_));
     return total;
   }
+
+  // Whether all neighbours of the vertex that was planned last lie in one tree. Such a vertex
+  // breaks as many cycles as its degree allows.
+  bool snug() const { return loose_ends_ == 0; }
 
   // Makes the move that was planned last, for the vertex outside()[place].
   void enter(int place) {
     const int v = outside_[place];
+    // First, so that a stop never finds the move half made.
+    meter_.add(40 + 10 * graph_.fan(v) + 10 * std::ssize(steps_));
     outside_[place] = outside_.back();
     outside_.pop_back();
     cost_ -= graph_.weight(v);
@@ -104,7 +113,6 @@ class Forest {
         hang(arc.head, v);
       }
     }
-    meter_.add(30 + 8 * graph_.fan(v) + 8 * static_cast<std::int64_t>(steps_.size()));
   }
 
   static constexpr float kNoise = 1.0f / 1024;
@@ -189,6 +197,7 @@ class Forest {
   std::vector<int> parent_, outside_;
   std::vector<float> price_;
   Cost cost_ = 0;
+  int loose_ends_ = 0;
   std::vector<Step> steps_;
   std::vector<int> path_ends_, step_of_;
 };

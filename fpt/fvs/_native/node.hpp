@@ -1,9 +1,10 @@
-// One subproblem of the search: reductions and bounds until neither decides another vertex.
+// One subproblem of the search, and the bounds that narrow it.
 #pragma once
 
 #include <memory>
 #include <vector>
 
+#include "cutcount/_native/common/pruner.hpp"
 #include "fpt/fvs/_native/greedy.hpp"
 #include "fpt/fvs/_native/reduce.hpp"
 #include "fpt/fvs/_native/relaxation.hpp"
@@ -18,6 +19,7 @@ struct Context {
   Meter meter;
   Solution best = Solution::none();
   std::int64_t nodes = 0;
+  double progress = 0;  // How far those nodes' bounds rose, in all.
 
   void offer(Solution solution) {
     if (solution.cost > limit) return;
@@ -39,9 +41,19 @@ struct Node {
   std::size_t bytes() const {
     return sizeof(Node) + graph.bytes() + sizeof(int) * graph.taken().names.size() + warm->bytes();
   }
+
+  // By name, for names below `count`.
+  std::vector<Decision> decisions(int count) const {
+    std::vector<Decision> result(count, Decision::kOut);
+    for (int name : graph.taken().names) result[name] = Decision::kIn;
+    for (int v = 0; v < graph.n(); ++v) {
+      if (graph.open(v)) result[graph.name(v)] = Decision::kOpen;
+    }
+    return result;
+  }
 };
 
-enum class Verdict { kHopeless, kChanged, kStable };
+enum class Verdict { kHopeless, kChanged, kStable, kUnfinished };
 
 // Decides each vertex whose other choice would lift the bound over the limit.
 inline Verdict apply_prices(Node& node, const Prices& prices, Cost limit) {
@@ -60,34 +72,6 @@ inline Verdict apply_prices(Node& node, const Prices& prices, Cost limit) {
   return verdict;
 }
 
-// Offers the forest that grows in the order of the relaxation's values.
-inline void round_off(const Residual& graph, const Relaxation& relaxation, Context& context) {
-  std::vector<int> order(graph.n());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int v) { return -relaxation.y(v); });
-  context.meter.add(60 * std::int64_t{graph.n()});
-  context.offer(complement(graph, grow_forest(graph, order, context.meter)));
-}
-
-// Improves the relaxation while it has a prospect of passing the limit, for `rounds` at most.
-inline Verdict relax(Node& node, int rounds, Context& context) {
-  const int kSweeps = 10;
-  Relaxation relaxation(node.graph, *node.warm, context.meter);
-  const double room = static_cast<double>(context.limit - node.graph.taken().cost);
-  Prices best;
-  for (int round = 0; round < rounds; ++round) {
-    if (round % int(2) == 1) relaxation.separate(context.random);
-    relaxation.iterate(kSweeps);
-    Prices prices = relaxation.prices();
-    if (round == 0 || prices.value > best.value) best = std::move(prices);
-    if (best.value > room) break;
-    if (node.depth > 0 && round >= 2 && relaxation.estimate() < room + 0.0) break;
-  }
-  if (context.rules & kRounding && best.value <= room) round_off(node.graph, relaxation, context);
-  node.warm = std::make_shared<WarmStart>(relaxation.save());
-  return apply_prices(node, best, context.limit);
-}
-
 // Reduces, and applies the degree bound, until nothing changes. False if no solution is within the
 // limit.
 inline bool simplify(Node& node, Context& context) {
@@ -101,15 +85,66 @@ inline bool simplify(Node& node, Context& context) {
   return true;
 }
 
-// How much deciding an open vertex promises to lift the bounds of both branches.
+// Offers the forest that grows in the order of the relaxation's values.
+inline void round_off(const Residual& graph, const Relaxation& relaxation, Context& context) {
+  std::vector<int> order(graph.n());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](int v) { return -relaxation.y(v); });
+  context.meter.add(100 * std::int64_t{graph.n()});
+  context.offer(complement(graph, grow_forest(graph, order, context.meter)));
+}
+
+// How long the relaxation of one node may go on.
+struct Effort {
+  int rounds;
+  int window;  // The bound's pace is measured over this many rounds.
+  std::int64_t work;
+  bool thorough;  // Go on while the bound rises, even if it will not pass the limit.
+};
+
+// Improves the relaxation of a simplified node. Unfinished if the work ran out while the bound was
+// rising.
+inline Verdict relax(Node& node, const Effort& effort, Context& context) {
+  constexpr int kSweepsPerRound = 10;
+  constexpr double kWindowsAhead = 4, kSlowPace = 0.02, kGoodPace = 0.25;
+  const std::int64_t end = context.meter.spent() + effort.work;
+  Relaxation relaxation(node.graph, *node.warm, context.meter);
+  const double room = static_cast<double>(context.limit - node.graph.taken().cost);
+  Prices best;
+  std::vector<double> history;
+  bool tired = false;
+  for (int round = 0; round < effort.rounds && !tired; ++round) {
+    if (round % 2 == 1) relaxation.separate(context.random);
+    relaxation.iterate(kSweepsPerRound);
+    Prices prices = relaxation.prices();
+    if (round == 0 || prices.value > best.value) best = std::move(prices);
+    if (best.value > room) break;
+    history.push_back(best.value);
+    tired = round > 0 && context.meter.spent() > end;
+    if (round < effort.window) continue;
+    const double pace = best.value - history[round - effort.window];
+    const bool promising =
+        std::max(relaxation.estimate(), best.value) + kWindowsAhead * pace >= room;
+    if (!promising && !(effort.thorough && pace > kSlowPace * relaxation.unit())) break;
+  }
+  if ((context.rules & kRounding) && best.value <= room) round_off(node.graph, relaxation, context);
+  const double reached = static_cast<double>(node.graph.taken().cost) + best.value;
+  const bool rising = reached > node.warm->bound + kGoodPace * relaxation.unit();
+  node.warm = std::make_shared<WarmStart>(relaxation.save(std::max(reached, node.warm->bound)));
+  const Verdict verdict = apply_prices(node, best, context.limit);
+  return verdict != Verdict::kHopeless && tired && rising ? Verdict::kUnfinished : verdict;
+}
+
+// How much deciding an open vertex promises to lift the bounds of both branches: most for many
+// edges, a value far from 0 and 1, and a pick that is dear.
 inline double urgency(const Node& node, int v) {
-  const Residual& graph = node.graph;
-  const double relief = graph.degree(v) + 0.0 * (graph.degree(v) - graph.fan(v)) - 1;
-  const auto& names = node.warm->names;
-  const auto found = std::ranges::lower_bound(names, graph.name(v));
+  constexpr double kWholeValue = 0.02, kPriceWeight = 5;
+  const double relief = node.graph.degree(v) - 1;
+  const std::vector<int>& names = node.warm->names;
+  const auto found = std::ranges::lower_bound(names, node.graph.name(v));
   if (found == names.end()) return relief;
   const auto [y, price] = node.warm->vertices[found - names.begin()];
-  return std::pow(relief, 1) * (0.02 + std::pow(y, 1) * (1.0 - y)) * (1 + 0 * price);
+  return relief * relief * (kWholeValue + y * (1.0 - y)) * (1 + kPriceWeight * price);
 }
 
 }  // namespace cutcount::fvs

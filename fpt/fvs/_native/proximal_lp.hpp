@@ -3,7 +3,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace cutcount::fvs {
@@ -20,20 +23,27 @@ class ProximalLp {
     return static_cast<int>(values_.size()) - 1;
   }
 
-  int add_row(std::span<const int> plus, std::span<const int> minus, int limit, float dual) {
+  // The row x(a) + x(b) - x(c) - x(c + 1) <= 1. Most rows are of this shape, and are numbered
+  // apart.
+  void add_short_row(int a, int b, int c, float dual) {
+    const float reach =
+        points_[a].reach + points_[b].reach + points_[c].reach + points_[c + 1].reach;
+    shift(short_rows_.emplace_back(ShortRow{a, b, c, 1 / reach, 0}), dual);
+  }
+
+  void add_row(std::span<const int> plus, std::span<const int> minus, int limit, float dual) {
     Row row{};
-    row.begin = size();
+    row.begin = entry_count();
     entries_.insert(entries_.end(), plus.begin(), plus.end());
-    row.middle = size();
+    row.middle = entry_count();
     entries_.insert(entries_.end(), minus.begin(), minus.end());
-    row.end = size();
+    row.end = entry_count();
     float reach = 0;
     for (int i = row.begin; i < row.end; ++i) reach += points_[entries_[i]].reach;
     row.limit = static_cast<float>(limit);
-    row.step = reach > 0 ? 1.0 / reach : 0;
+    row.step = reach > 0 ? 1 / reach : 0;
     shift(row, dual);
     rows_.push_back(row);
-    return static_cast<int>(rows_.size()) - 1;
   }
 
   // Removes the rows from `first` on for which drop(row) holds; it is asked in order.
@@ -44,7 +54,7 @@ class ProximalLp {
     for (int r = first; r < static_cast<int>(rows_.size()); ++r) {
       Row row = rows_[r];
       if (drop(r)) {
-        shift(row, -row.dual);
+        shift(row, 0);
         continue;
       }
       const int gap = row.begin - entries;
@@ -56,20 +66,37 @@ class ProximalLp {
     entries_.resize(entries);
   }
 
-  int size() const { return static_cast<int>(entries_.size()); }
+  // About the time of a sweep.
+  std::int64_t size() const {
+    return std::ssize(entries_) + 2 * std::ssize(short_rows_) + 2 * std::ssize(rows_);
+  }
+  float short_dual(int row) const { return short_rows_[row].dual; }
   float value(int variable) const { return values_[variable]; }
   float dual(int row) const { return rows_[row].dual; }
   float excess(int row) const { return excess(rows_[row]); }
 
   void sweep() {
-    for (Row& row : rows_) {
-      const float change = std::max(-row.dual, excess(row) * row.step);
-      if (change != 0) shift(row, change);
+    // Neighbouring rows share variables; taking them far apart lets the processor overlap them.
+    constexpr std::size_t kStreams = 8;
+    const std::size_t stride = short_rows_.size() / kStreams + 1;
+    for (std::size_t first = 0; first < stride; ++first) {
+      for (std::size_t r = first; r < short_rows_.size(); r += stride) {
+        ShortRow& row = short_rows_[r];
+        const float sum = (side(points_[row.a].aim) + side(points_[row.b].aim)) -
+                          (side(points_[row.c].aim) + side(points_[row.c + 1].aim));
+        shift(row, positive(row.dual + (0.5f * sum - 1) * row.step));
+      }
     }
+    for (Row& row : rows_) {
+      const float dual = positive(row.dual + excess(row) * row.step);
+      if (dual != row.dual) shift(row, dual);
+    }
+    const float kDamping = 0.9;
     for (std::size_t j = 0; j < values_.size(); ++j) {
-      const float value = clip(points_[j].aim);
-      points_[j].aim += value - values_[j];
-      values_[j] = value;
+      const float change = kDamping * (clip(points_[j].aim) - values_[j]);
+      points_[j].aim += change;
+      // Adding and subtracting 1 rounds off what would decay into slow subnormal numbers.
+      values_[j] = (values_[j] + change + 1) - 1;
     }
   }
 
@@ -81,12 +108,19 @@ class ProximalLp {
 
   // Any feasible point has a profit of at most constant + reduced . point.
   void evaluate(Lagrangian& result) {
-    result.constant = result.magnitude = 0;
+    result.constant = 0;
     result.reduced = profits_;
+    for (const auto& [a, b, c, step, dual] : short_rows_) {
+      result.constant += dual;
+      result.reduced[a] -= dual, result.reduced[b] -= dual;
+      result.reduced[c] += dual, result.reduced[c + 1] += dual;
+    }
+    result.magnitude = 5 * result.constant;
     for (const Row& row : rows_) {
       if (row.dual == 0) continue;
       result.constant += static_cast<double>(row.dual) * row.limit;
-      result.magnitude += row.dual * (row.limit + static_cast<float>(row.end - row.begin));
+      result.magnitude +=
+          row.dual * (std::abs(row.limit) + static_cast<float>(row.end - row.begin));
       for (int i = row.begin; i < row.middle; ++i) result.reduced[entries_[i]] -= row.dual;
       for (int i = row.middle; i < row.end; ++i) result.reduced[entries_[i]] += row.dual;
     }
@@ -100,22 +134,40 @@ class ProximalLp {
   struct Point {
     float aim, reach;
   };
+  struct ShortRow {
+    int a, b, c;
+    float step, dual;
+  };
   struct Row {
     int begin, middle, end;
     float limit, step, dual;
   };
 
-  static float clip(float x) { return std::min(1.0f, std::max(0.0f, x)); }
+  int entry_count() const { return static_cast<int>(entries_.size()); }
+
+  // Twice the nearest number in [0, 1], less 1. Compilers turn min and max into slow branches here.
+  static float side(float x) { return std::abs(x) - std::abs(x - 1); }
+  static float clip(float x) { return 0.5f * side(x) + 0.5f; }
+  static float positive(float x) { return 0.5f * (x + std::abs(x)); }
 
   float excess(const Row& row) const {
-    float sum = -row.limit;
-    for (int i = row.begin; i < row.middle; ++i) sum += clip(points_[entries_[i]].aim);
-    for (int i = row.middle; i < row.end; ++i) sum -= clip(points_[entries_[i]].aim);
-    return sum;
+    float sum = static_cast<float>(2 * row.middle - row.begin - row.end);
+    for (int i = row.begin; i < row.middle; ++i) sum += side(points_[entries_[i]].aim);
+    for (int i = row.middle; i < row.end; ++i) sum -= side(points_[entries_[i]].aim);
+    return 0.5f * sum - row.limit;
   }
 
-  void shift(Row& row, float change) {
-    row.dual += change;
+  void shift(ShortRow& row, float dual) {
+    const float change = dual - std::exchange(row.dual, dual);
+    Point &a = points_[row.a], &b = points_[row.b], &c = points_[row.c], &d = points_[row.c + 1];
+    a.aim -= change * a.reach;
+    b.aim -= change * b.reach;
+    c.aim += change * c.reach;
+    d.aim += change * d.reach;
+  }
+
+  void shift(Row& row, float dual) {
+    const float change = dual - std::exchange(row.dual, dual);
     for (int i = row.begin; i < row.middle; ++i) {
       points_[entries_[i]].aim -= change * points_[entries_[i]].reach;
     }
@@ -127,6 +179,7 @@ class ProximalLp {
   std::vector<double> profits_;
   std::vector<float> values_;
   std::vector<Point> points_;
+  std::vector<ShortRow> short_rows_;
   std::vector<Row> rows_;
   std::vector<int> entries_;
 };

@@ -9,7 +9,7 @@
 
 namespace cutcount::fvs {
 
-// Invariant: while alive, node_ is reduced, and decisions_ mirrors it by name.
+// Invariant: while alive, node_ is reduced, and decisions_ follows it by name.
 class FvsPruner final : public Pruner {
  public:
   FvsPruner(int n, const Residual& root, unsigned rules, Cost budget)
@@ -36,7 +36,8 @@ class FvsPruner final : public Pruner {
 
  private:
   // A pruner cannot be stopped, so it solves no relaxation that would take long.
-  static constexpr int kLargestRelaxation = 20'000, kRounds = 10;
+  static constexpr int kLargestRelaxation = 20'000;
+  static constexpr Effort kEffort{20, 4, 20'000'000, false};
 
   void settle() {
     static constexpr std::uint8_t kNeverRaised = 0;
@@ -44,15 +45,11 @@ class FvsPruner final : public Pruner {
     const Residual& graph = node_.graph;
     alive_ = simplify(node_, context);
     while (alive_ && (rules_ & kRelaxation) && graph.n() > 0 && graph.size() < kLargestRelaxation) {
-      const Verdict verdict = relax(node_, kRounds, context);
-      if (verdict == Verdict::kStable) break;
-      alive_ = verdict == Verdict::kChanged && simplify(node_, context);
+      const Verdict verdict = relax(node_, kEffort, context);
+      alive_ = verdict != Verdict::kHopeless && simplify(node_, context);
+      if (verdict != Verdict::kChanged) break;
     }
-    std::ranges::fill(decisions_, Decision::kOut);
-    for (int name : graph.taken().names) decisions_[name] = Decision::kIn;
-    for (int v = 0; v < graph.n(); ++v) {
-      if (graph.open(v)) decisions_[graph.name(v)] = Decision::kOpen;
-    }
+    decisions_ = node_.decisions(vertices());
   }
 
   unsigned rules_;

@@ -7,9 +7,10 @@
 #include <unordered_set>
 #include <vector>
 
-#include "fpt/fvs/_native/cuts.hpp"
+#include "fpt/fvs/_native/cycles.hpp"
 #include "fpt/fvs/_native/proximal_lp.hpp"
 #include "fpt/fvs/_native/quick_bounds.hpp"
+#include "fpt/fvs/_native/subtours.hpp"
 
 namespace cutcount::fvs {
 
@@ -23,7 +24,7 @@ struct WarmStart {
     int limit, end;  // Its members end here in `members`.
     float dual;
   };
-  double unit = 0;
+  double unit = 0, bound = 0;
   std::size_t taken = 0;  // How many vertices had been taken.
   std::vector<int> names, members;
   std::vector<Pair> vertices, arcs;  // The arcs by tag.
@@ -36,7 +37,7 @@ struct WarmStart {
 };
 
 // Invariant: variable v is y(v), and variable n + tag says that the arc's tail picks it; tags 2e
-// and 2e + 1 are twins. The rows are those of the edges e, of the vertices, and of cuts_.
+// and 2e + 1 are twins. Short row e is edge e's; the rows are those of the vertices, then of cuts_.
 class Relaxation {
  public:
   // Tags the arcs of a reduced graph anew.
@@ -52,7 +53,8 @@ class Relaxation {
     }
     for (int v = 0; v < graph.n(); ++v) {
       if (graph.open(v)) {
-        lp_.add_variable(static_cast<double>(graph.weight(v)) / unit_, start[v].value, 1.0);
+        lp_.add_variable(static_cast<double>(graph.weight(v)) / unit_, start[v].value,
+                         4 / (graph.fan(v) + 4));
       } else {
         lp_.add_variable(0, 1, 0);
         if (root_ < 0 || graph.fan(v) > graph.fan(root_)) root_ = v;
@@ -67,12 +69,12 @@ class Relaxation {
       lp_.add_row(picks_, std::array{v}, 0, picks_.empty() ? 0 : start[v].dual);
     }
     inherit_cuts(warm, place);
-    meter_.add(20 * std::int64_t{lp_.size()});
+    meter_.add(40 * lp_.size());
   }
 
   float y(int v) const { return lp_.value(v); }
   double unit() const { return unit_; }
-  float pick_price(int v) const { return lp_.dual(edges_ + v); }
+  float pick_price(int v) const { return lp_.dual(v); }
 
   // The weight that the present point takes. It estimates the best bound that is within reach.
   double estimate() const {
@@ -83,14 +85,14 @@ class Relaxation {
 
   void iterate(int sweeps) {
     for (int i = 0; i < sweeps; ++i) {
-      meter_.add(3 * std::int64_t{lp_.size()});
+      meter_.add(6 * lp_.size());
       lp_.sweep();
     }
   }
 
   // True for any duals, however far from the optimum.
   Prices prices() {
-    meter_.add(4 * std::int64_t{lp_.size()});
+    meter_.add(4 * lp_.size());
     lp_.evaluate(lagrangian_);
     Prices prices{-lagrangian_.constant * unit_, std::vector<double>(graph_.n(), 0)};
     for (int v = 0; v < graph_.n(); ++v) {
@@ -113,7 +115,7 @@ class Relaxation {
 
   // Drops the cuts that are slack, and adds violated ones.
   void separate(Random& random) {
-    const int first = edges_ + graph_.n();
+    const int first = graph_.n();
     std::size_t left = 0;
     lp_.remove_rows(first, [&](int row) {
       const bool slack = lp_.dual(row) == 0 && lp_.excess(row) < -0.05;
@@ -129,20 +131,24 @@ class Relaxation {
     for (int v = 0; v < graph_.n(); ++v) {
       point.y[v] = y(v);
       for (const Arc& arc : graph_.around(v)) {
-        point.z[graph_.index(arc)] = picked(arc.tag) + picked(arc.tag ^ 1);
+        point.pick[graph_.index(arc)] = picked(arc.tag);
       }
     }
-    meter_.add(3 * std::int64_t{lp_.size()});
+    meter_.add(3 * lp_.size());
     std::vector<Cut> found;
     separate_cliques(graph_, point, Cut::kCount, random, meter_, found);
     separate_cliques(graph_, point, Cut::kClique, random, meter_, found);
-    separate_cycles(graph_, point, 10 * std::int64_t{lp_.size()}, random, meter_, found);
+    CycleSearch(graph_, point, Cut::kCount, meter_).separate(8 * lp_.size(), random, found);
+    if (8)
+      CycleSearch(graph_, point, Cut::kOddCycle, meter_).separate(8 * lp_.size(), random, found);
+    if (12) SubtourSearch(graph_, point, meter_).separate(12 * lp_.size(), random, found);
     for (Cut& cut : found) add_cut(std::move(cut), 0);
   }
 
-  WarmStart save() const {
+  WarmStart save(double bound) const {
     WarmStart warm;
     warm.unit = unit_;
+    warm.bound = bound;
     warm.taken = graph_.taken().names.size();
     for (int v = 0; v < graph_.n(); ++v) {
       warm.names.push_back(graph_.name(v));
@@ -150,8 +156,8 @@ class Relaxation {
     }
     warm.arcs.reserve(2 * edges_);
     for (int tag = 0; tag < 2 * edges_; ++tag)
-      warm.arcs.push_back({picked(tag), lp_.dual(tag / 2)});
-    int row = edges_ + graph_.n();
+      warm.arcs.push_back({picked(tag), lp_.short_dual(tag / 2)});
+    int row = graph_.n();
     for (const Cut& cut : cuts_) {
       const float dual = lp_.dual(row++);
       if (dual == 0) continue;
@@ -182,17 +188,15 @@ class Relaxation {
       for (const Arc& arc : graph.around(v)) {
         if (v > arc.head) continue;
         float dual = 0;
-        picks_.clear();
         for (const int half : {graph.index(arc), arc.twin}) {
           const Arc& way = graph.arc(half);
           const WarmStart::Pair old = way.tag < 0 ? WarmStart::Pair{0, 0} : warm.arcs[way.tag];
           const bool usable = can_pick(v ^ arc.head ^ way.head, way);
-          const int variable = lp_.add_variable(0, usable ? old.value : 0, usable ? 1.0 : 0);
-          if (usable) picks_.push_back(variable);
+          const int variable = lp_.add_variable(0, usable ? old.value : 0, usable ? 1.5 : 0);
           graph.set_tag(half, variable - graph.n());
           dual = old.dual;
         }
-        edges_ = lp_.add_row(std::array{v, arc.head}, picks_, 1, dual) + 1;
+        lp_.add_short_row(v, arc.head, graph.n() + 2 * edges_++, dual);
       }
     }
   }
@@ -211,33 +215,72 @@ class Relaxation {
         if (v >= 0) cut.members.push_back(v);
         if (v == kStays && cut.kind == Cut::kCount) --cut.limit;
       }
-      const int least = cut.kind == Cut::kCount ? cut.limit + 1 : 3;
+      // What is left of an odd cycle is of no use, and may have lost edges as bridges.
+      const int least = cut.kind == Cut::kCount ? cut.limit + 1 : std::max(3, 2 * cut.limit + 1);
       if (cut.limit >= 0 && std::ssize(cut.members) >= least) add_cut(std::move(cut), row.dual);
     }
   }
 
   static std::uint64_t fingerprint(const Cut& cut) {
-    std::uint64_t hash = mix(2 * cut.limit + cut.kind + 1);
+    std::uint64_t hash = mix(4 * cut.limit + cut.kind + 1);
     for (int v : cut.members) hash = mix(hash + v);
     return hash;
   }
 
   void add_cut(Cut cut, float dual) {
-    meter_.add(150);
+    meter_.add(300);
+    if (cut.members.empty()) return;
     if (!known_.insert(fingerprint(cut)).second && dual == 0) return;
-    picks_.clear();
-    if (cut.kind == Cut::kClique) {
-      for (int v : cut.members) member_[v] = true;
-      for (int v : cut.members) {
-        meter_.add(2 * graph_.fan(v));
-        for (const Arc& arc : graph_.around(v)) {
-          if (member_[arc.head] && can_pick(v, arc)) picks_.push_back(graph_.n() + arc.tag);
-        }
-      }
-      for (int v : cut.members) member_[v] = false;
+    if (cut.kind == Cut::kSubtour) {
+      add_subtour_row(cut.members, dual);
+    } else {
+      cut.kind == Cut::kCount ? picks_.clear() : list_picks_among(cut.members);
+      lp_.add_row(cut.members, picks_, cut.limit, dual);
     }
-    lp_.add_row(cut.members, picks_, cut.limit, dual);
     cuts_.push_back(std::move(cut));
+  }
+
+  void list_picks_among(const std::vector<int>& members) {
+    picks_.clear();
+    for (int v : members) member_[v] = true;
+    for (int v : members) {
+      meter_.add(3 * graph_.fan(v));
+      for (const Arc& arc : graph_.around(v)) {
+        if (member_[arc.head] && can_pick(v, arc)) picks_.push_back(graph_.n() + arc.tag);
+      }
+    }
+    for (int v : members) member_[v] = false;
+  }
+
+  // The row takes in the kept vertices that strengthen it. Without one, the whole set might be
+  // taken; the row then holds with y(u) + y(v) - 1 in place of z, for one edge uv.
+  void add_subtour_row(std::vector<int> members, float dual) {
+    std::vector<std::pair<int, float>> spokes;
+    Edge tightest{members[0], members[0]};
+    int tag = -1;
+    float least = 2;
+    for (int v : members) member_[v] = true;
+    for (int v : members) {
+      for (const Arc& arc : graph_.around(v)) {
+        if (graph_.kept(arc.head)) spokes.emplace_back(arc.head, y(v));
+        if (!member_[arc.head]) continue;
+        const float waste = picked(arc.tag) + picked(arc.tag ^ 1) + 1 - y(v) - y(arc.head);
+        if (waste < least) least = waste, tightest = {v, arc.head}, tag = arc.tag;
+      }
+    }
+    std::ranges::sort(spokes);
+    const std::size_t open = members.size();
+    float sum = 0;
+    for (std::size_t i = 0; i < spokes.size(); ++i) {
+      sum += spokes[i].second;
+      if (i + 1 < spokes.size() && spokes[i + 1].first == spokes[i].first) continue;
+      if (std::exchange(sum, 0) > 1) members.push_back(spokes[i].first);
+    }
+    list_picks_among(members);
+    if (members.size() > open) return lp_.add_row(picks_, members, -1, dual);
+    std::erase_if(picks_, [&](int pick) { return (pick - graph_.n()) >> 1 == tag >> 1; });
+    std::erase_if(members, [&](int v) { return v == tightest.tail || v == tightest.head; });
+    lp_.add_row(picks_, members, 0, dual);
   }
 
   const Residual& graph_;

@@ -13,6 +13,7 @@ enum Rule : unsigned {
   kMirrors = 64,
   kPieces = 128,
   kRounding = 256,
+  kOrbits = 512,
 };
 
 }  // namespace cutcount::fvs
