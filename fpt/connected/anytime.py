@@ -12,8 +12,9 @@ from fpt.goal import Goal
 from fpt.instance import Instance, indices
 from fpt.run import Run
 
-FIRST_WORK_PER_ITEM = 1000
+FIRST_WORK_PER_ITEM = 2000
 """The annealing that follows the first solution, for each vertex and edge."""
+MOST_FIRST_WORK = 200_000_000
 
 
 def start(goal: Goal, run: Run) -> None:
@@ -25,7 +26,7 @@ def start(goal: Goal, run: Run) -> None:
         goal.offer(solution)
     node = _kernels.Node(task, goal.limit, BOUNDS, run.stop)
     goal.prove(node.bound if node.alive() else goal.limit + 1)
-    anneal(goal, run, FIRST_WORK_PER_ITEM * (instance.n + instance.m))
+    anneal(goal, run, min(FIRST_WORK_PER_ITEM * (instance.n + instance.m), MOST_FIRST_WORK))
 
 
 def improve(goal: Goal, run: Run, work: int) -> None:

@@ -25,42 +25,46 @@ class Annealer {
     for (int v = 0; v < task.n(); ++v) {
       if (task.open(v)) movable_.push_back(v);
     }
-    random_.shuffle(movable_);
-    std::ranges::stable_sort(movable_, {}, [&](int v) { return -task.weight[v]; });
   }
 
   // Temperatures, in median weights.
-  static constexpr double kHot = 0.30, kCold = 0.12;
+  static constexpr double kHot = 0.23, kCold = 0.11;
 
   Cost cost() const { return best_cost_; }
 
   // Cools from `heat` to kCold. Ends early with a solution that costs at most `enough`.
   const Membership& run(std::int64_t work, Cost enough, double heat, StopFlag stop) {
     if (movable_.empty()) return best_;
-    const std::int64_t steps = work / kStepWork;
-    for (std::size_t next = 0; next < movable_.size() && now_.steps() < steps; ++next) {
+    std::vector<int> heavy_first = movable_;
+    std::ranges::stable_sort(heavy_first, {}, [&](int v) { return -task_.weight[v]; });
+    for (int v : heavy_first) {
+      if (spent() > work) break;
       stop.check();
-      remove(movable_[next]);
+      remove(v);
       keep();
     }
     const double unit = static_cast<double>(task_.median_weight());
-    while (now_.steps() < steps && best_cost_ > enough) {
+    // Sweeping in order keeps a large graph's moves in the cache.
+    for (std::size_t next = 0; spent() < work && best_cost_ > enough; ++next) {
       stop.check();
-      const double progress = static_cast<double>(now_.steps()) / static_cast<double>(steps);
-      move(unit * (heat + (kCold - heat) * progress));
+      const double progress = static_cast<double>(spent()) / static_cast<double>(work);
+      move(movable_[next % movable_.size()], unit * (heat + (kCold - heat) * progress));
     }
     return best_;
   }
 
  private:
-  static constexpr std::int64_t kStepWork = 8;  // for each edge read
+  static constexpr std::int64_t kStepWork = 14;  // for each edge read
   static constexpr int kLongestPath = 3, kRemovalTries = 4, kLongestWalk = 4;
 
   struct Change {
     int vertex, pieces_before;
   };
 
+  std::int64_t spent() const { return kStepWork * (now_.steps() + walked_); }
+
   int step_from(int v) {
+    ++walked_;
     const auto around = task_.graph.around(v);
     return around.empty() ? v : around[random_.below(around.size())].neighbour;
   }
@@ -75,9 +79,8 @@ class Annealer {
     return now_.try_remove(v) && (changes_.push_back({v, pieces}), true);
   }
 
-  void move(double temperature) {
+  void move(int v, double temperature) {
     const Cost before = now_.cost();
-    int v = movable_[random_.below(movable_.size())];
     if (remove(v) || !add(v)) return keep();
     for (int length = random_.below(kLongestPath); length > 0; --length) {
       if (const int u = step_from(v); add(u)) v = u;
@@ -124,6 +127,7 @@ class Annealer {
   std::vector<int> movable_, changed_;
   std::vector<Change> changes_;
   Random random_;
+  std::int64_t walked_ = 0;
 };
 
 }  // namespace cutcount::connected
