@@ -2,8 +2,11 @@
 
 from fpt.connected.anytime import improve, pruner, start
 from fpt.connected.reduction import reduce, split
+from fpt.connected.search import search
 from fpt.family import Family
 
 __all__ = ["FAMILY"]
 
-FAMILY = Family(start=start, improve=improve, reduce=reduce, split=split, pruner=pruner)
+FAMILY = Family(
+    start=start, improve=improve, reduce=reduce, split=split, search=search, pruner=pruner
+)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from fpt.connected import _kernels
-from fpt.connected.branching import advance
+from fpt.connected.branching import advance, affords_relaxation, root_node
 from fpt.connected.reduction import to_task
 from fpt.connected.rules import BOUNDS, EVERY_RULE, Rule
 from fpt.goal import Goal
@@ -20,11 +20,10 @@ MOST_FIRST_WORK = 200_000_000
 def start(goal: Goal, run: Run) -> None:
     """Offer the greedy solution, briefly annealed, and prove the combinatorial bounds."""
     instance = goal.instance
-    task = to_task(instance)
-    solution = _kernels.construct(task, run.stop)
+    solution = _kernels.construct(to_task(instance), run.stop)
     if solution is not None:
         goal.offer(solution)
-    node = _kernels.Node(task, goal.limit, BOUNDS, run.stop)
+    node = root_node(goal, run, BOUNDS)
     goal.prove(node.bound if node.alive() else goal.limit + 1)
     anneal(goal, run, min(FIRST_WORK_PER_ITEM * (instance.n + instance.m), MOST_FIRST_WORK))
 
@@ -32,9 +31,10 @@ def start(goal: Goal, run: Run) -> None:
 def improve(goal: Goal, run: Run, work: int) -> None:
     """Anneal, and then bound and round by the linear relaxation."""
     anneal(goal, run, work // 2)
-    if not goal.settled:
-        root = _kernels.Node(to_task(goal.instance), goal.limit, EVERY_RULE, run.stop)
-        advance(goal, run, [_kernels.RelaxedExplorer(root)], work // 2)
+    if not goal.settled and affords_relaxation(goal.instance, run, work // 2):
+        explorer = _kernels.RelaxedExplorer(root_node(goal, run))
+        # With no memory for a second node, it does not branch.
+        advance(goal, run, [explorer], work // 2, memory=0)
 
 
 def anneal(goal: Goal, run: Run, work: int) -> None:

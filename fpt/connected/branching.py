@@ -3,42 +3,54 @@
 from __future__ import annotations
 
 from fpt.connected import _kernels
+from fpt.connected.reduction import to_task
+from fpt.connected.rules import EVERY_RULE, Rule
 from fpt.goal import Goal
 from fpt.instance import Instance, Solution
 from fpt.run import Run
 
+RELAXATION_WORK_PER_ITEM = 5000
+"""About what one round of the linear relaxation takes, for each vertex and edge."""
+RELAXATION_BYTES_PER_ITEM = 2000
 
-def advance(goal: Goal, run: Run, explorers: list[_kernels.Explorer], work: int) -> None:
-    """Give each explorer that much more work.
+
+def root_node(goal: Goal, run: Run, rules: Rule = EVERY_RULE) -> _kernels.Node:
+    return _kernels.Node(to_task(goal.instance), goal.limit, rules, run.stop)
+
+
+def affords_relaxation(instance: Instance, run: Run, work: int) -> bool:
+    items = instance.n + instance.m
+    return (
+        items * RELAXATION_WORK_PER_ITEM <= work
+        and items * RELAXATION_BYTES_PER_ITEM <= run.memory_limit
+    )
+
+
+def advance(
+    goal: Goal, run: Run, explorers: list[_kernels.Explorer], work: int, memory: int
+) -> None:
+    """Give each explorer that much more work, and that many bytes for its open nodes.
 
     Within a slice none hears of the others' solutions, so threads cannot change the outcome.
     """
-    if goal.settled:
-        return
-    instance, limit, enough = goal.instance, goal.limit, max(goal.enough, goal.bound)
+    first_limit, enough = goal.limit, max(goal.enough, goal.bound)
 
     def explore(explorer: _kernels.Explorer) -> Solution | None:
-        return _best_within(instance, explorer, limit, enough, explorer.work + work, run)
+        best, limit, until = None, first_limit, explorer.work + work
+        while limit >= enough:
+            if (found := explorer.run(limit, until, memory, run.stop)) is None:
+                break
+            best, limit = found, goal.instance.cost(found) - 1
+        return best
 
     if run.threads > 1 and len(explorers) > 1:
         from concurrent.futures import ThreadPoolExecutor
 
         with ThreadPoolExecutor(len(explorers)) as pool:
-            found = list(pool.map(explore, explorers))
+            solutions = list(pool.map(explore, explorers))
     else:
-        found = [explore(explorer) for explorer in explorers]
-    for solution in found:
+        solutions = [explore(explorer) for explorer in explorers]
+    for solution in solutions:
         if solution is not None:
             goal.offer(solution)
-    goal.prove(min(max(explorer.bound for explorer in explorers), limit + 1))
-
-
-def _best_within(
-    instance: Instance, explorer: _kernels.Explorer, limit: int, enough: int, until: int, run: Run
-) -> Solution | None:
-    best = None
-    while (found := explorer.run(limit, until, run.memory_limit // 4, run.stop)) is not None:
-        best, limit = found, instance.cost(found) - 1
-        if limit < enough:
-            break
-    return best
+    goal.prove(min(max(explorer.bound for explorer in explorers), first_limit + 1))

@@ -60,7 +60,7 @@ def test_explorers_find_the_optimum(explorer, instance, rules):
     goal, best = Goal(instance), optimum(instance)
     search = explorer(pruner(instance, goal.limit, rules))
     while not goal.settled:
-        advance(goal, Run(), [search], 200_000)
+        advance(goal, Run(), [search], 200_000, memory=1 << 30)
         assert_true_so_far(goal, best)
     assert goal.cost == best
 

@@ -120,6 +120,7 @@ void bind_explorer(nb::module_& module, const char* name) {
       .def_prop_ro("bound", &Search::bound)
       .def_prop_ro("progress", &Search::progress)
       .def_prop_ro("work", &Search::work)
+      .def("remainder", &Search::remainder)
       .def(
           "run",
           [](Search& search, Cost budget, std::int64_t until, std::int64_t memory,

@@ -29,6 +29,12 @@ class Explorer {
     return least;
   }
 
+  // The last node that everything still to do lies below.
+  std::optional<Node> remainder() const {
+    if (stack_.empty()) return std::nullopt;
+    return stack_.front().state.node();
+  }
+
   // Goes on until work() reaches `until`, the stack outgrows `memory` bytes, or it finds a
   // solution within the budget.
   std::optional<Solution> run(Cost budget, std::int64_t until, std::int64_t memory, StopFlag stop) {

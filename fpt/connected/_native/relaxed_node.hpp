@@ -24,6 +24,7 @@ class RelaxedNode {
 
   std::int64_t branch(Choice choice, StopFlag stop) {
     rounds_left_ = kRounds;
+    is_root_ = false;
     return node_.branch(choice, stop);
   }
 
@@ -42,15 +43,10 @@ class RelaxedNode {
     work += Separation(*form_, program_).add_rows(stop);
     work += kEntryWork * program_.iterate(kIterations, balance_, stop);
     const LinearProgram::Proof proof = program_.prove();
-    --rounds_left_;
-    // Once the two sides agree well below the budget, more rounds would not prune.
-    const double gap = static_cast<double>(node_.budget() - paid_) - proof.sum;
-    const double doubt =
-        std::abs(program_.objective() - proof.sum) + std::abs(proof.sum - last_sum_);
+    rounds_left_ = converged(proof.sum) ? 0 : rounds_left_ - 1;
     last_sum_ = proof.sum;
-    if (doubt < std::min(gap, kTolerance * proof.sum)) rounds_left_ = 0;
     work += node_.tighten(translate(proof), stop);
-    if (!refinable() && node_.open()) work += round(found, stop);
+    if (node_.open() && (is_root_ || !refinable())) work += round(found, stop);
     return work;
   }
 
@@ -71,10 +67,18 @@ class RelaxedNode {
 
  private:
   static constexpr int kFirstRounds = 24, kRounds = 6, kIterations = 100;
-  static constexpr double kBalance = 0.3;        // between the steps of prices and values
-  static constexpr double kTolerance = 0.03;     // the doubt that is left when a node branches
+  static constexpr double kBalance = 0.3;  // between the steps of prices and values
+  // The relative doubt left when a node branches. The root's bound is the one that is reported.
+  static constexpr double kTolerance = 0.02, kRootTolerance = 0.001;
   static constexpr std::int64_t kEntryWork = 3;  // for each entry of the program, in an iteration
   static constexpr std::int64_t kRoundingWork = 500;  // for each vertex and edge end
+
+  // Whether more rounds would neither prune the node nor move its bound much.
+  bool converged(double sum) const {
+    const double gap = static_cast<double>(node_.budget() - paid_) - sum;
+    const double doubt = std::abs(program_.objective() - sum) + std::abs(sum - last_sum_);
+    return doubt < std::min(gap, sum * (is_root_ ? kRootTolerance : kTolerance));
+  }
 
   // A program is written afresh when the draft has halved, or has a root at last.
   bool outdated() const {
@@ -141,6 +145,7 @@ class RelaxedNode {
   Cost paid_ = 0;
   double balance_ = 1, last_sum_ = 0;
   int rounds_left_ = kFirstRounds;
+  bool is_root_ = true;
 };
 
 }  // namespace cutcount::connected

@@ -1,0 +1,33 @@
+"""The default method: local search, two kinds of branching and tables, in turns."""
+
+from __future__ import annotations
+
+from fpt.connected import _kernels
+from fpt.connected.anytime import anneal
+from fpt.connected.branching import advance, affords_relaxation, root_node
+from fpt.goal import Goal
+from fpt.run import Run
+
+FIRST_WORK = 4_000_000
+MOST_WORK = 1 << 50
+ANNEALING_SHARE = 1 / 4
+MEMORY_SHARE = 1 / 8
+"""Of the memory limit, for each explorer."""
+
+
+def search(goal: Goal, run: Run) -> None:
+    """Settle the goal.
+
+    Cheap nodes win on dense graphs and the linear relaxation on sparse ones, and neither can be
+    told in advance, so each round gives both the same work.
+    """
+    instance, work = goal.instance, FIRST_WORK
+    explorers = [_kernels.Explorer(root_node(goal, run))]
+    while not goal.settled:
+        anneal(goal, run, int(work * ANNEALING_SHARE))
+        if len(explorers) == 1 and affords_relaxation(instance, run, work):
+            explorers.append(_kernels.RelaxedExplorer(root_node(goal, run)))
+        if not goal.settled:
+            advance(goal, run, explorers, work, int(run.memory_limit * MEMORY_SHARE))
+        work = min(2 * work, MOST_WORK)
+    run.choose("branching", instance.n, "it finished before a table became cheaper")
