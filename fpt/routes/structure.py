@@ -11,7 +11,7 @@ from fpt.instance import Indices, Instance, Kernel, Solution, Weights, component
 from fpt.routes._kernels import Network
 
 FIRST_WORK = 1 << 19
-FIRST_WORK_PER_ITEM = 300
+FIRST_WORK_PER_ITEM = 500
 """What a first attempt may spend: a fixed part, and a part for each vertex and edge."""
 
 

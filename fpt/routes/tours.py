@@ -11,14 +11,14 @@ import numpy as np
 from cutcount.limits import INFINITY
 from fpt.goal import Goal
 from fpt.instance import Indices, Instance, Solution, indices
-from fpt.routes import hamilton
+from fpt.routes import hamilton, longest
 from fpt.routes.course import Course, round_up
 from fpt.routes.covers import closed_part
-from fpt.routes.structure import first_work, is_bipartite, network
+from fpt.routes.structure import first_work, is_bipartite, network, restated
 from fpt.run import Run
 
 MOST_VERTICES_FOR_DISTANCES = 1500
-WORK_PER_DISTANCE = 150
+WORK_PER_DISTANCE = 400
 GREATEST_TOTAL = 1 << 59
 """The kernels refuse a course whose routes could cost much more."""
 
@@ -45,10 +45,11 @@ def improve(goal: Goal, run: Run, work: int) -> None:
             goal.prove(round_up(instance.n + 1, _stride(instance)))
     if goal.settled:
         return
-    if instance.n > MOST_VERTICES_FOR_DISTANCES:
-        _join_a_cover(goal, run, work // 2)
-    elif work >= WORK_PER_DISTANCE * instance.n**2:
+    if instance.n <= MOST_VERTICES_FOR_DISTANCES and work >= WORK_PER_DISTANCE * instance.n**2:
         _improve_on_distances(goal, run, work)
+    else:
+        _join_a_cover(goal, run, work // 3)
+        _join_a_long_cycle(goal, run, work // 3)
 
 
 def _stride(instance: Instance) -> int:
@@ -69,17 +70,28 @@ def _floor(instance: Instance, tree_weight: int) -> int:
 
 
 def _join_a_cover(goal: Goal, run: Run, work: int) -> None:
-    """Disjoint cycles, joined to each other and to the other vertices by edges walked twice."""
     instance = goal.instance
     course = Course(replace(instance, problem="partial-cycle-cover"))
     cycles = closed_part(instance.n, instance.edges, course.two_matching(run, work)[0])
-    merged = course.merge(cycles, len(cycles), 1, run, work)
-    for choice in (cycles,) if merged is None else (cycles, merged):
-        weights = instance.edge_weights + 1
-        weights[choice] = 0
-        tree = network(instance, weights).lightest_tree(0)
-        goal.offer(np.concatenate([choice, np.tile(tree[weights[tree] > 0], 2)]).tolist())
+    _join(goal, cycles)
+    if not goal.settled and (merged := course.merge(cycles, len(cycles), 1, run, work)) is not None:
+        _join(goal, merged)
     run.check()
+
+
+def _join_a_long_cycle(goal: Goal, run: Run, work: int) -> None:
+    cycle = Goal(restated(goal.instance, "longest-cycle"))
+    longest.start(cycle, run)
+    Course(cycle.instance).cheapen(cycle, run, work)
+    _join(goal, indices(cycle.solution or []))
+
+
+def _join(goal: Goal, cycles: Indices) -> None:
+    """Disjoint cycles, joined to each other and to the other vertices by edges walked twice."""
+    weights = goal.instance.edge_weights + 1
+    weights[cycles] = 0
+    tree = network(goal.instance, weights).lightest_tree(0)
+    goal.offer(np.concatenate([cycles, np.tile(tree[weights[tree] > 0], 2)]).tolist())
 
 
 def _improve_on_distances(goal: Goal, run: Run, work: int) -> None:

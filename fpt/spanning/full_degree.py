@@ -11,7 +11,7 @@ from fpt.instance import Indices, Instance, Kernel, components, indices
 from fpt.routes.structure import cyclic_parts, grouped, subgraph, whole
 from fpt.run import Run
 from fpt.spanning import _kernels
-from fpt.spanning.trees import lightest_tree, tree_around
+from fpt.spanning.trees import tree_around
 
 
 def split(instance: Instance) -> list[Kernel]:
@@ -37,8 +37,8 @@ def always_full(instance: Instance) -> int:
 def start(goal: Goal, roots: Indices, run: Run) -> None:
     instance = goal.instance
     by_degree = np.argsort(instance.degrees, kind="stable")
-    rank = np.argsort(by_degree)
-    goal.offer(lightest_tree(instance, int(roots[0]), rank[instance.edges].min(axis=1)))
+    full = _kernels.greedy_full(instance.n, instance.edges, indices(by_degree))
+    goal.offer(tree_around(instance, int(roots[0]), full))
     # The full vertices share fewer edges than there are of them, and a tree has n - 1.
     needs = np.cumsum(instance.degrees[by_degree] - 1)
     goal.prove(-int(np.count_nonzero(needs <= instance.n - 2)))

@@ -69,8 +69,8 @@ class Annealer {
   }
 
  private:
-  static constexpr double kHeat = 0.4, kMergingHeat = 0.15;
-  static constexpr int kWorkToCoolAnEdge = 50'000, kWorkToListAnEdge = 7;
+  static constexpr double kHeat = 0.45, kMergingHeat = 0.15;
+  static constexpr int kWorkToCoolAnEdge = 40'000, kWorkToListAnEdge = 12;
 
   // Mostly a vertex of a cycle, each cycle as likely as another. Otherwise one drawn by degree,
   // which favours the vertex that joins a path's ends.

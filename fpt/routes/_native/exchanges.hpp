@@ -80,8 +80,8 @@ class Exchanges {
     int count = 0;
     Cost cost = kInfinity;
   };
-  static constexpr int kFanOut = 8, kMostVisits = 2, kWorkPerSearch = 100, kWorkPerStep = 14;
-  static constexpr std::size_t kFewestNodes = 48, kMostExchanges = 6;
+  static constexpr int kFanOut = 6, kMostVisits = 4, kWorkPerSearch = 250, kWorkPerStep = 35;
+  static constexpr std::size_t kFewestNodes = 64, kMostExchanges = 6;
 
   Cost cost(Incidence way) const { return course_.costs[way.edge]; }
   Cost change(int edge) const { return (cycles_.uses(edge) ? -1 : 1) * course_.costs[edge]; }

@@ -58,7 +58,7 @@ class OneTree {
 
  private:
   static constexpr double kNever = std::numeric_limits<double>::infinity(), kMomentum = 0.6;
-  static constexpr int kMostStepsPerHalving = 3, kWorkPerEdge = 60, kWorkPerVertex = 25;
+  static constexpr int kMostStepsPerHalving = 3, kWorkPerEdge = 100, kWorkPerVertex = 30;
 
   int sign(int edge) const { return course_.is_tie(edge) ? -1 : 1; }
   bool at_hub(int edge) const {

@@ -61,7 +61,7 @@ class RouteSearch {
     int edge;
     std::size_t mark;
   };
-  static constexpr int kWorkPerItem = 22, kWorkPerNode = 500;
+  static constexpr int kWorkPerItem = 45, kWorkPerNode = 500;
   static constexpr int kRootPatience = 20, kRootHalvings = 12, kPatience = 3, kHalvings = 3;
 
   bool undecided() const { return !route_.failed() && !route_.closed(); }

@@ -57,7 +57,7 @@ class TreeAnnealer {
     double change;
   };
   static constexpr double kHeat = 0.16, kLeastHeat = 0.03, kHope = 0.45;
-  static constexpr int kWorkPerMove = 40, kWorkPerStep = 10, kWorkToCoolAnEdge = 10'000;
+  static constexpr int kWorkPerMove = 40, kWorkPerStep = 18, kWorkToCoolAnEdge = 10'000;
 
   int parent(int v) const { return way_up_[v] < 0 ? -1 : graph_.edges()[way_up_[v]].other(v); }
 

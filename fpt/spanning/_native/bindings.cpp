@@ -53,6 +53,11 @@ auto search(const Graph& graph, Judge judge, int limit, std::int64_t work, const
   return std::pair(std::move(found.chosen), found.complete);
 }
 
+auto greedy_full(int n, const EdgeArray& edges, const Indices& order) {
+  const Graph graph = to_graph(n, edges);
+  return FullDegreeJudge(graph).choose_greedily(to_indices(order, n));
+}
+
 auto most_full(int n, const EdgeArray& edges, int least, std::int64_t work, const StopArray& stop) {
   const Graph graph = to_graph(n, edges);
   return search(graph, FullDegreeJudge(graph), -std::max(least, 0), work, stop);
@@ -73,6 +78,7 @@ NB_MODULE(_kernels, module) {
   const auto stop = "stop"_a.noconvert();
   module.def("anneal", &anneal, "n"_a, "edges"_a, "directed"_a, "fixed_root"_a, "marks"_a, "tree"_a,
              "low"_a, "high"_a, "work"_a, "seed"_a, stop, unlocked);
+  module.def("greedy_full", &greedy_full, unlocked);
   module.def("most_full", &most_full, "n"_a, "edges"_a, "least"_a, "work"_a, stop, unlocked);
   module.def("fewest_inner", &fewest_inner, "n"_a, "arcs"_a, "root"_a, "most"_a, "work"_a, stop,
              unlocked);

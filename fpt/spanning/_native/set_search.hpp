@@ -83,6 +83,21 @@ class FullDegreeJudge {
     return {bound, cost, needs_.empty() ? -1 : needs_.front().second};
   }
 
+  // Chooses, in the given order, each vertex that can still keep its edges.
+  std::vector<int> choose_greedily(const std::vector<int>& order) {
+    forest_.reset(graph_.n());
+    std::ranges::fill(seen_by_, -1);
+    std::vector<Choice> choices(graph_.n(), kOpen);
+    std::vector<int> chosen;
+    for (int v : order) {
+      if (missing_edges(v, choices) < 0) continue;
+      for (Incidence way : graph_.around(v)) forest_.unite(v, way.neighbour);
+      choices[v] = kChosen;
+      chosen.push_back(v);
+    }
+    return chosen;
+  }
+
  private:
   // Or -1 if they would close a cycle.
   int missing_edges(int v, const std::vector<Choice>& choices) {
