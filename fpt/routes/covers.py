@@ -6,8 +6,8 @@ import numpy as np
 
 from cutcount.limits import INFINITY
 from fpt.goal import Goal
-from fpt.instance import Indices, Instance, components, indices
-from fpt.routes import hamilton
+from fpt.instance import Indices, Instance, Solution, components, indices
+from fpt.routes import longest
 from fpt.routes.course import Course
 from fpt.routes.structure import cyclic_parts, first_work, is_bipartite
 from fpt.run import Run
@@ -20,14 +20,14 @@ def start(goal: Goal, run: Run) -> None:
 
 
 def improve(goal: Goal, run: Run, work: int) -> None:
-    instance = goal.instance
+    instance, wanted = goal.instance, _wanted(goal.instance)
     _merge(goal, run, work // 2)
-    if goal.bound == 1 and _wanted(instance) == instance.n and not goal.settled:
-        found = hamilton.attempt(instance, "ham-cycle", run, work // 2)
-        if found.solution is not None:
-            goal.offer(found.solution)
-        elif found.settled:
+    if goal.bound == 1 and not goal.settled:
+        long = longest.reach_for_cycle(instance, wanted, run, work // 2)
+        if long.bound > -wanted:
             goal.prove(2)
+        elif long.solution is not None and long.cost <= -wanted:
+            _merge(goal, run, work // 4, long.solution)
     if goal.bound > _most_cycles(instance):
         goal.prove(INFINITY)
 
@@ -61,11 +61,11 @@ def _fewest_cycles(instance: Instance) -> int:
     return fewest if fewest <= _most_cycles(instance) else INFINITY
 
 
-def _merge(goal: Goal, run: Run, work: int) -> None:
+def _merge(goal: Goal, run: Run, work: int, initial: Solution | None = None) -> None:
     instance, course = goal.instance, Course(goal.instance)
     wanted = _wanted(instance)
-    if goal.solution is not None:
-        cycles = course.route(goal.solution)
+    if initial := initial or goal.solution:
+        cycles = course.route(initial)
     else:
         matching, shortfall = course.two_matching(run, work)
         if shortfall is not None and instance.n - shortfall < wanted:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -12,7 +13,7 @@ from fpt.instance import Indices, Instance, Kernel, Weights, indices
 from fpt.routes import hamilton
 from fpt.routes.bounds import cycle_ceilings, path_ceiling, through_components
 from fpt.routes.course import Course, round_up
-from fpt.routes.structure import ends, first_work, grouped, is_bipartite, subgraph
+from fpt.routes.structure import ends, first_work, grouped, is_bipartite, restated, subgraph
 from fpt.run import Run
 
 LEAST_WORK_PER_PART = 1 << 19
@@ -53,12 +54,23 @@ def improve(goal: Goal, run: Run, work: int) -> None:
         if parts.min() != parts.max():
             _improve_parts(goal, run, work, parts, ceilings)
             return
+    if not instance.weighted and goal.limit <= -hamilton.spanning_size(instance):
+        _try_spanning(goal, run, work)  # Nothing shorter is of use.
+        return
     _try_spanning(goal, run, work // 3)
     course = Course(instance)
     course.cheapen(goal, run, work // 2)
-    # Where only a spanning route would be better, its own search is the stronger.
-    if instance.weighted or goal.limit > -hamilton.spanning_size(instance):
-        course.search(goal, run, work // 2, _stride(instance))
+    course.search(goal, run, work // 2, _stride(instance))
+
+
+def reach_for_cycle(instance: Instance, length: int, run: Run, work: int) -> Goal:
+    """Look for a cycle of at least ``length`` edges."""
+    plain = replace(restated(instance, "longest-cycle"), exactly=None)
+    goal = Goal(plain, cutoff=-length, enough=-length)
+    start(goal, run)
+    if not goal.settled:
+        improve(goal, run, work)
+    return goal
 
 
 def _take_first_routes(goal: Goal) -> None:
