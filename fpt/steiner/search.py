@@ -1,0 +1,115 @@
+"""Branch and reduce: a queue of ever smaller instances, least bound first."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import count
+
+from cutcount.limits import INFINITY
+from fpt.goal import Goal
+from fpt.instance import Instance, Kernel, Solution
+from fpt.run import Run
+from fpt.steiner.effort import Effort
+from fpt.steiner.reductions import shrink, split
+from fpt.steiner.siege import Means, Siege
+
+NODE_WORK = 500_000
+"""What Python itself spends on a node."""
+
+
+def search(goal: Goal, run: Run) -> None:
+    Search(Effort(run), Means.ALL).settle(goal)
+
+
+def improve(goal: Goal, run: Run, work: int) -> None:
+    Search(Effort(run, work, purpose=work), Means.CORES).settle(goal)
+
+
+@dataclass(frozen=True)
+class Node:
+    """An instance whose trees, lifted by the last step first, cost at most ``offset`` more."""
+
+    instance: Instance
+    offset: int = 0
+    steps: tuple[Callable[[Solution], Solution], ...] = ()
+    reduced: bool = False
+
+    def then(self, kernel: Kernel, reduced: bool = False) -> Node:
+        steps = (*self.steps, kernel.lift)
+        return Node(kernel.instance, self.offset + kernel.offset, steps, reduced)
+
+    def lift(self, tree: Solution) -> Solution:
+        for step in reversed(self.steps):
+            tree = step(tree)
+        return tree
+
+
+class Search:
+    """Settles goals, unless the effort runs out first."""
+
+    def __init__(self, effort: Effort, means: Means) -> None:
+        self._effort, self._means = effort, means
+
+    def settle(self, goal: Goal) -> None:
+        serial = count()
+        queue = [(goal.bound, next(serial), Node(goal.instance))]
+        while queue and not goal.settled and self._effort.left:
+            bound, _, node = heapq.heappop(queue)
+            self._effort.spend(NODE_WORK)
+            others = queue[0][0] if queue else INFINITY
+            bound, children = self._expand(goal, node, bound, others)
+            for child in children:
+                heapq.heappush(queue, (bound, next(serial), child))
+            if goal.cost > goal.enough:
+                goal.prove(min(queue[0][0] if queue else INFINITY, goal.limit + 1))
+
+    def _expand(self, goal: Goal, node: Node, bound: int, others: int) -> tuple[int, list[Node]]:
+        """The nodes that hold this one's best tree if it is within the limit, and their bound."""
+        if not node.reduced:
+            kernel = shrink(node.instance, self._effort.tally)
+            return bound, [node.then(kernel, reduced=True)] if kernel else []
+        parts = split(node.instance)
+        if not parts:
+            goal.offer(node.lift([]))
+            return bound, []
+        if len(parts) > 1:
+            largest = self._settle_smaller(parts)
+            return bound, [node.then(largest, reduced=True) if largest else node]
+
+        def report(local: Goal) -> None:
+            if local.solution is not None and local.cost + node.offset < goal.cost:
+                goal.offer(node.lift(local.solution))
+            goal.prove(min(local.bound + node.offset, others, goal.limit + 1))
+
+        cutoff, enough = goal.limit - node.offset, goal.enough - node.offset
+        local = Goal(node.instance, cutoff, enough, report, bound=bound - node.offset)
+        kernels = Siege(local, self._effort, self._means, _search_core).run()
+        bound = local.bound + node.offset
+        if kernels is None:
+            return bound, [node]
+        return bound, [node.then(kernel, reduced=len(kernels) == 1) for kernel in kernels]
+
+    def _settle_smaller(self, parts: list[Kernel]) -> Kernel | None:
+        """The largest block, with the others' optima folded in. None if the effort ran out.
+
+        The others have at most half the edges each, so this recursion is only logarithmically deep.
+        """
+        largest = max(parts, key=lambda part: part.instance.m)
+        fixed: Solution = []
+        offset = 0
+        for part in parts:
+            if part is largest:
+                continue
+            goal = Goal(part.instance)
+            self.settle(goal)
+            if goal.solution is None or not goal.settled:
+                return None
+            fixed += part.lift(goal.solution)
+            offset += goal.cost
+        return replace(largest, offset=offset, lift=lambda tree: fixed + largest.lift(tree))
+
+
+def _search_core(goal: Goal, effort: Effort) -> None:
+    Search(effort, Means.ALL & ~Means.CORES).settle(goal)

@@ -1,0 +1,141 @@
+"""The work on one reduced block: bounds on one thread, trees and subsets on the other."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import Flag, auto
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fpt.goal import Goal
+from fpt.instance import Kernel
+from fpt.steiner._kernels import MOST_TERMINALS, Subsets
+from fpt.steiner.bounds import Bounds
+from fpt.steiner.effort import Effort
+from fpt.steiner.heuristics import Pool
+from fpt.steiner.reductions import Mask, network_of, restrict, shrink
+
+LEAST_SLICE_PER_EDGE = 10_000
+SLICE_SHARE = 0.3
+"""A slice of work is this share of all that the block has had."""
+RETRY_SHARE = 0.9
+"""The rules are tried again once bounds leave this share of the edges of the last try."""
+RESTART_SHARE = 0.6
+"""Starting anew forgets the cuts, so it waits until only this share of the edges is left."""
+CORE_USAGE = 0.1
+"""An edge of which the relaxation uses this much belongs to the core."""
+
+
+class Means(Flag):
+    """What a search may use besides reductions, bounds and local search."""
+
+    CORES = auto()
+    SUBSETS = auto()
+    TABLES = auto()
+    BRANCHING = auto()
+    ALL = CORES | SUBSETS | TABLES | BRANCHING
+
+
+class Siege:
+    """Narrows the gap of a goal in growing slices of work, until it closes or the block shrinks."""
+
+    def __init__(
+        self, goal: Goal, effort: Effort, means: Means, search_core: Callable[[Goal, Effort], None]
+    ) -> None:
+        self._goal, self._effort, self._means = goal, effort, means
+        self._search_core = search_core
+        self._began = effort.spent
+        self._edges_at_last_try = goal.instance.m
+        network = network_of(goal.instance)
+        self._bounds = Bounds(goal.instance, network, effort)
+        self._root = self._bounds.relaxation.root
+        self._pool = Pool(goal.instance, network)
+        self._subsets: Subsets | None = None
+        few = len(network.terminals) <= MOST_TERMINALS
+        if Means.SUBSETS in means and few and goal.instance.edge_weights.all():
+            self._subsets = Subsets(network, self._root)
+        self._subsets_finished = False
+
+    def run(self) -> list[Kernel] | None:
+        """What replaces the block: nothing if it is settled, one reduced instance, or two branches.
+        None if the effort ran out."""
+        goal = self._goal
+        goal.prove(self._bounds.bound)
+        if not goal.settled:
+            self._pool.grow(self._bounds.usage(), self._root, self._effort)
+            goal.offer(self._pool.best)
+        if len(goal.instance.terminals) == goal.instance.n:
+            goal.exhaust()  # The tree just offered is a minimum spanning tree.
+        while not goal.settled:
+            kept = self._bounds.floors <= goal.limit
+            stalled = self._bounds.stalled(goal.limit)
+            if kept.sum() <= RETRY_SHARE * (
+                goal.instance.m if stalled else self._edges_at_last_try
+            ):
+                smaller = self._reduce(kept)
+                if smaller is None:
+                    goal.exhaust()
+                    break
+                if stalled or smaller.instance.m <= RESTART_SHARE * goal.instance.m:
+                    return [smaller]
+            if stalled and Means.BRANCHING in self._means:
+                return self._branch(kept)
+            if not self._effort.left:
+                return None
+            self._advance()
+        return []
+
+    def _reduce(self, kept: Mask) -> Kernel | None:
+        self._edges_at_last_try = int(kept.sum())
+        part = restrict(self._goal.instance, kept)
+        kernel = shrink(part.instance, self._effort.tally)
+        if kernel is None:
+            return None
+        lift = kernel.lift
+        return Kernel(kernel.instance, kernel.offset, lambda t: part.lift(lift(t)), kernel.origin)
+
+    def _branch(self, kept: Mask) -> list[Kernel]:
+        instance, vertex = self._goal.instance, self._bounds.doubtful_vertex()
+        avoiding = kept & (instance.edges != vertex).all(axis=1)
+        return [restrict(instance, kept, also_join=[vertex]), restrict(instance, avoiding)]
+
+    def _advance(self) -> None:
+        goal, effort, bounds = self._goal, self._effort, self._bounds
+        share = int(SLICE_SHARE * (effort.spent - self._began))
+        work = min(effort.left, max(share, LEAST_SLICE_PER_EDGE * goal.instance.m))
+        limit, usage = goal.limit, bounds.usage()
+        if self._subsets is not None:
+            self._subsets.adopt_bounds(bounds.relaxation, limit, effort.tally)
+        effort.side_by_side(
+            work, lambda main: bounds.tighten(limit, main), lambda side: self._seek(usage, side)
+        )
+        goal.offer(self._pool.best)
+        goal.prove(bounds.bound)
+        if self._subsets_finished:
+            goal.exhaust()
+
+    def _seek(self, usage: NDArray[np.float64], effort: Effort) -> None:
+        if self._subsets is not None:
+            self._subsets_finished = self._subsets.advance(effort.left * 2 // 3, effort.tally)
+            if self._subsets.tree is not None:
+                self._pool.add(self._subsets.tree)
+            if self._subsets_finished:
+                return
+            if self._subsets.bytes > effort.run.memory_limit // 2:
+                self._subsets = None
+        enough_trees = effort.spent + effort.left // 3
+        self._pool.grow(usage, self._root, effort)
+        while effort.spent < enough_trees:
+            self._pool.grow(usage, self._root, effort)
+        if Means.CORES in self._means and effort.left:
+            self._recombine(usage, effort)
+
+    def _recombine(self, usage: NDArray[np.float64], effort: Effort) -> None:
+        """Search the edges of the best trees and of the fractional one."""
+        instance = self._goal.instance
+        core = restrict(instance, self._pool.edges() | (usage[::2] + usage[1::2] >= CORE_USAGE))
+        goal = Goal(core.instance, cutoff=min(self._goal.limit, instance.cost(self._pool.best) - 1))
+        self._search_core(goal, effort)
+        if goal.solution is not None:
+            self._pool.add(core.lift(goal.solution))

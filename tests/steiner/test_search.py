@@ -1,0 +1,90 @@
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support.exhaustive import is_solution
+from support.steiner import any_instances, least_cost
+from support.strategies import make_instance
+
+from cutcount.limits import INFINITY, Stopped
+from fpt.goal import Goal
+from fpt.run import Run
+from fpt.steiner import FAMILY, bounds
+from fpt.steiner.effort import Effort
+from fpt.steiner.search import Search
+from fpt.steiner.siege import Means
+
+
+def watched(instance, best, **wishes):
+    """A goal that checks every step on the way."""
+
+    def check(goal):
+        assert goal.bound <= best <= goal.cost
+        assert goal.solution is None or is_solution(instance, goal.solution)
+
+    return Goal(instance, on_change=check, **wishes)
+
+
+def hypercube(dimension):
+    graph = nx.hypercube_graph(dimension)
+    even = [i for i, corner in enumerate(graph) if sum(corner) % 2 == 0]
+    return make_instance("steiner", graph, terminals=even)
+
+
+@pytest.mark.parametrize("means", [*(Means.BRANCHING | other for other in Means), Means.ALL])
+@given(any_instances())
+def test_search_finds_the_optimum(means, instance):
+    goal = watched(instance, least_cost(instance))
+    Search(Effort(Run()), means).settle(goal)
+    assert goal.bound == goal.cost
+
+
+@given(any_instances())
+def test_branching_alone_finds_the_optimum(instance):
+    goal = watched(instance, least_cost(instance))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(bounds, "ASCENT_WORK_PER_EDGE", 0)
+        patch.setattr(bounds.Bounds, "stalled", lambda self, limit: True)
+        Search(Effort(Run()), Means.BRANCHING).settle(goal)
+    assert goal.bound == goal.cost
+
+
+@given(any_instances(), st.integers(-2, 2))
+def test_search_decides(instance, slack):
+    best = least_cost(instance)
+    k = min(best + slack, INFINITY - 1)
+    goal = watched(instance, best, cutoff=k, enough=k)
+    FAMILY.search(goal, Run())
+    assert goal.settled
+    assert (goal.cost <= k) == (best <= k)
+
+
+@given(any_instances())
+def test_heuristics_bracket_the_optimum(instance):
+    best = least_cost(instance)
+    goal = watched(instance, best)
+    FAMILY.start(goal, Run())
+    assert (goal.solution is None) == (best == INFINITY)
+    FAMILY.improve(goal, Run(), 3 * 10**6)
+    assert goal.bound >= 0
+
+
+def test_threads_do_not_change_the_tree():
+    goals = [Goal(hypercube(5)) for _ in range(2)]
+    for threads, goal in enumerate(goals, 1):
+        FAMILY.search(goal, Run(seed=3, threads=threads))
+    assert goals[0].solution == goals[1].solution
+    assert goals[0].bound == goals[0].cost == 20
+
+
+def test_a_stopped_search_leaves_a_tree_and_a_bound():
+    instance, run = hypercube(8), Run(threads=2)
+
+    def stop_at_a_tree(goal):
+        run.stop[0] = goal.solution is not None
+
+    goal = Goal(instance, on_change=stop_at_a_tree)
+    with pytest.raises(Stopped):
+        FAMILY.search(goal, run)
+    assert is_solution(instance, goal.solution)
+    assert 128 <= goal.bound < goal.cost
