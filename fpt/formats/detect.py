@@ -14,6 +14,7 @@ _GLANCE = 200
 """How many lines with content are looked at."""
 _TSPLIB = re.compile(rf"({'|'.join(hcp.KEYWORDS)})\s*:", re.IGNORECASE)
 _PROBLEM_LINE = re.compile(r"p (tw|td|edge) \S+( \S+)*|p [a-z]+ \d+ \d+( \S+)?")
+_SECTION = re.compile("section (graph|comments?|terminals)")
 _GML = re.compile(r"(?:^|\s)graph\s*\[", re.IGNORECASE)
 _UNREAD = {
     "Graphviz DOT": re.compile(r"(strict )?(di)?graph( \S+)? ?\{", re.IGNORECASE),
@@ -56,7 +57,7 @@ def _by_keyword(lines: list[str]) -> str | None:
     # A second look gets past a title, so that the format's own reader can complain of it.
     for fields in itertools.islice(content, 2):
         words = [field.lower() for field in fields[:5]]
-        if words[0] == stp.MAGIC or words in (["section", "graph"], ["section", "comment"]):
+        if words[0] == stp.MAGIC or _SECTION.fullmatch(" ".join(words)):
             return "stp"
         if _PROBLEM_LINE.fullmatch(" ".join(words)):
             return "dimacs" if words[1] in ("edge", "edges", "col", "sp") else "gr"

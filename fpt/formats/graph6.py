@@ -47,7 +47,10 @@ def _decode(mark: str, code: bytes) -> Listing:
     cells = n * n if directed else n * (n - 1) // 2
     needed, body = -(-cells // 6), code[end:]
     if len(body) != needed:
-        raise InputError(f"graph6 of {n} vertices needs {needed} more characters, not {len(body)}")
+        raise InputError(
+            f"graph6 of {n} vertices needs {needed} more characters, not {len(body)} "
+            "(an edge list has two names a line)"
+        )
     return Listing(range(n), _matrix(body, n, cells, directed), directed=directed)
 
 

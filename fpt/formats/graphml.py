@@ -10,11 +10,11 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from fpt.errors import InputError
+from fpt.formats.limits import MAX_ATTRIBUTES
 from fpt.formats.listing import Attributes, Listing
 from fpt.formats.tokens import as_number, fault, show
 
-_MOST_DEFAULTS = 100
-"""Each is copied to every vertex or edge."""
+_LINES_AT_ONCE = 100_000
 
 
 @dataclass
@@ -32,16 +32,17 @@ class _Graph:
 
 
 def read_graphml(lines: list[str]) -> list[Listing]:
-    reader = _Reader()
-    started = False
+    # Nothing may precede an XML declaration, not even a blank.
+    blank = next((number for number, text in enumerate(lines) if text.strip()), 0)
+    reader = _Reader(blank)
     try:
-        for reader.line, text in enumerate(lines, 1):
-            # Nothing may precede an XML declaration, not even a blank line.
-            if started := started or bool(text := text.lstrip()):
-                reader.parser.Parse(text + "\n")
+        for start in range(blank, len(lines), _LINES_AT_ONCE):
+            block = "\n".join(lines[start : start + _LINES_AT_ONCE]) + "\n"
+            reader.parser.Parse(block.lstrip() if start == blank else block)
         reader.parser.Parse("", True)
     except expat.ExpatError as error:
-        raise fault(reader.line, f"malformed XML: {expat.ErrorString(error.code)}") from None
+        line = min(reader.line, len(lines))
+        raise fault(line, f"malformed XML: {expat.ErrorString(error.code)}") from None
     if not reader.listings:
         raise InputError("this XML has no <graph> element")
     return reader.listings
@@ -50,8 +51,8 @@ def read_graphml(lines: list[str]) -> list[Listing]:
 class _Reader:
     """Invariant: ``open`` holds the tag of each open element, and where its ``data`` go."""
 
-    def __init__(self) -> None:
-        self.line = 1
+    def __init__(self, skipped: int) -> None:
+        self.skipped = skipped
         self.listings: list[Listing] = []
         self.keys: dict[str, _Key] = {}
         self.defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
@@ -65,6 +66,10 @@ class _Reader:
         self.parser.EndElementHandler = self._end
         self.parser.CharacterDataHandler = self.text.append
         self.parser.EntityDeclHandler = self.parser.AttlistDeclHandler = self._refuse_entity
+
+    @property
+    def line(self) -> int:
+        return self.skipped + self.parser.CurrentLineNumber
 
     def _refuse_entity(self, *_: object) -> None:
         raise fault(self.line, "XML entities and attribute declarations are refused")
@@ -133,8 +138,8 @@ class _Reader:
         for domain, defaults in self.defaults.items():
             if self.key.domain in (domain, "all"):
                 defaults[self.key.name] = value
-            if len(defaults) > _MOST_DEFAULTS:
-                raise fault(self.line, f"more than {_MOST_DEFAULTS} attributes have defaults")
+            if len(defaults) > MAX_ATTRIBUTES:
+                raise fault(self.line, f"more than {MAX_ATTRIBUTES} attributes have defaults")
 
     def _finish(self, directed: bool) -> None:
         graph, self.graph = self.graph, _Graph()

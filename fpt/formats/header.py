@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
+import itertools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from fpt.formats.table import Row, Table
 from fpt.formats.tokens import as_number, fault, show
 
 _MOST_TITLE_ROWS = 5
-_THING = "(?:node|vertex|id|name|label)*"
-_ENDS = [
-    (re.compile(f"{_THING}(?:{tail}){_THING}"), re.compile(f"{_THING}(?:{head}){_THING}"))
-    for tail, head in (
-        (
-            "source|src|from|origin|start|tail|parent",
-            "target|tgt|dst|dest|destination|to|end|head|child",
-        ),
-        ("(?:node|vertex|id|name)[1aui]", "(?:node|vertex|id|name)[2bvj]"),
-        ("(?:node|vertex)0", "(?:node|vertex)1"),
-    )
-]
-_PLAIN_NAME = re.compile(r"[a-z]+\d+")
-
-Row = tuple[int, list[str]]
+_THING = "(?:node|vertex|id|name|label){0,2}"
+_TAILS = "source|src|from|origin|start|tail|parent"
+_HEADS = "target|tgt|dst|dest|destination|to|end|head|child"
+_ENDS = (
+    (f"{_THING}({_TAILS}){_THING}", f"{_THING}({_HEADS}){_THING}"),
+    ("(node|vertex|id|name)[1aui]", "(node|vertex|id|name)[2bvj]"),
+)
+"""The usual titles of the two ends, in lower case and without punctuation."""
+_ROW_NUMBERS = ("id", "index", "edge", "row", "no")
 
 
 @dataclass(frozen=True)
@@ -36,38 +32,37 @@ class Layout:
     """The header's fields, if there is one."""
 
 
-def find_layout(rows: Sequence[Row], notes: list[str]) -> Layout:
-    layout = _known_header(rows, notes) or _unlike_the_rest(rows, notes)
-    if layout is None and len(rows) > 2 and not any(map(_is_number, rows[0][1][:2])):
-        line, first = rows[0]
-        if not _recurs(first[:2], rows[1:]) and not any(map(_is_number, first[2:])):
-            notes.append(
-                f"line {line}: {show(' '.join(first))} was read as an edge; "
-                "if it is a header, start it with #"
-            )
-    return layout or Layout()
+def find_layout(table: Table, notes: list[str]) -> Layout:
+    top = list(itertools.islice(table.rows(), 2 * _MOST_TITLE_ROWS + 1))
+    if layout := _usual_header(table, top, notes):
+        return layout
+    if skip := _words_above_numbers(table, top) or _word_above_weights(table, top):
+        notes += [f"{_quote(row)} was read as a header" for row in top[:skip]]
+        return _by_position(top, skip)
+    if len(top) > 2 and _wordy(top[0][1]) and not _recurs(top[0][1][:2], table.rows(1)):
+        notes.append(f"{_quote(top[0])} was read as an edge; if it is a header, start it with #")
+    return Layout()
 
 
-def _known_header(rows: Sequence[Row], notes: list[str]) -> Layout | None:
+def _usual_header(table: Table, top: list[Row], notes: list[str]) -> Layout | None:
     """A row that names the two ends in the usual words, perhaps under a title."""
-    for index, (line, titles) in enumerate(rows[: _MOST_TITLE_ROWS + 1]):
-        ends = _named_ends(titles)
+    for index, (_, titles) in enumerate(top[: _MOST_TITLE_ROWS + 1]):
+        ends = _named_ends(titles) if _wordy(titles) else None
         if ends is None:
             continue
-        names = [titles[column] for column in ends]
-        others = [row for row in (*rows[:index], *rows[index + 1 :]) if row[1] != titles]
-        if len(titles) == 2 or any(map(_is_number, titles)):
-            if any(map(_is_number, titles)) or all(map(_PLAIN_NAME.fullmatch, _sample(others))):
-                return None
-            if _recurs(names, others):
-                if index == 0:
+        if len(titles) == 2:  # "source target" may also be an edge of a flow network.
+            others = (row for row in table.rows() if row[1] != titles)
+            if _recurs(titles, others):
+                if not index:
                     notes.append(
-                        f"line {line}: {show(' '.join(titles))} was read as an edge, since other "
-                        "edges have such an end; if it is a header, start it with #"
+                        f"{_quote(top[0])} was read as an edge, since other edges have such an "
+                        "end; if it is a header, start it with #"
                     )
                 return None
-        for title_line, title in rows[:index]:
-            notes.append(f"line {title_line}: {show(' '.join(title).strip())} was read as a title")
+            stems = {_stem(name) for _, fields in top[index + 1 :] for name in fields}
+            if stems == {_stem(titles[0])}:  # node1 node2, among node3 and node4
+                return None
+        notes += [f"{_quote(row)} was read as a title" for row in top[:index]]
         return Layout(index + 1, *ends, titles)
     return None
 
@@ -75,52 +70,59 @@ def _known_header(rows: Sequence[Row], notes: list[str]) -> Layout | None:
 def _named_ends(titles: list[str]) -> tuple[int, int] | None:
     words = [re.sub(r"[\W_]", "", title[:40].lower()) for title in titles]
     for patterns in _ENDS:
-        tail, head = ([i for i, word in enumerate(words) if p.fullmatch(word)] for p in patterns)
+        tail, head = ([i for i, w in enumerate(words) if re.fullmatch(p, w)] for p in patterns)
         if tail and head:
             return tail[0], head[0]
     return None
 
 
-def _unlike_the_rest(rows: Sequence[Row], notes: list[str]) -> Layout | None:
-    """Words above columns of numbers."""
-    skip = 0
-    while skip < min(len(rows), _MOST_TITLE_ROWS) and not any(map(_is_number, rows[skip][1][:2])):
-        skip += 1
-    rest = rows[skip:]
-    numbered = (
-        skip > 0
-        and len(rest) > skip
-        and all(_is_number(name) for _, fields in rest for name in fields[:2] if name)
-    )
-    top = [name for _, fields in rows[:skip] for name in fields[:2] if name]
-    if not numbered or len(set(top)) < len(top):
-        if len(rows) < 2 or len(rows[0][1]) < 3 or len(rows[0][1]) != len(rows[1][1]):
-            return None
-        first, second = rows[0][1], rows[1][1]
-        if any(map(_is_number, first)) or not first[2] or not _is_number(second[2]):
-            return None
-        if _recurs(first[:2], rows[1:]):
-            return None
-        skip = 1
-    for line, fields in rows[:skip]:
-        notes.append(f"line {line}: {show(' '.join(fields).strip())} was read as a header")
-    line, titles = rows[skip - 1]
-    if len(titles) != len(rows[skip][1]):
+def _words_above_numbers(table: Table, top: list[Row]) -> int:
+    """How many rows of words stand above vertices that are all numbers."""
+    wordy = itertools.takewhile(lambda row: _wordy(row[1][:2]), top[:_MOST_TITLE_ROWS])
+    rows = [fields for _, fields in wordy]
+    skip = len(rows)
+    # Several rows of two words each are more likely edges than a title and a header.
+    if not skip or len(top) <= 2 * skip or sum(len(row) == 2 and all(row) for row in rows) > 1:
+        return 0
+    numbered = all(_is_number(name) for _, row in table.rows(skip) for name in row[:2] if name)
+    return skip if numbered else 0
+
+
+def _word_above_weights(table: Table, top: list[Row]) -> int:
+    if len(top) < 2 or not 3 <= len(top[0][1]) == len(top[1][1]):
+        return 0
+    first, second = top[0][1], top[1][1]
+    titled = _wordy(first) and first[2] != "" and _is_number(second[2])
+    return int(titled and not _recurs(first[:2], table.rows(1)))
+
+
+def _by_position(top: list[Row], skip: int) -> Layout:
+    line, titles = top[skip - 1]
+    if len(titles) != len(top[skip][1]):
         return Layout(skip)
-    if not titles[0] and len(titles) > 2:  # pandas and R number the rows in an unnamed column.
+    if len(titles) > 2 and not titles[0]:  # pandas and R number the rows in an unnamed column.
         return Layout(skip, 1, 2, titles)
-    if len(titles) > 2 and titles[0].lower() in ("id", "index", "edge", "row", "no"):
-        raise fault(line, "which columns are the ends? Call them source and target")
+    if len(titles) > 2 and titles[0].lower() in _ROW_NUMBERS:
+        raise fault(line, "it is unclear which columns are the ends; call them source and target")
     return Layout(skip, 0, 1, titles)
+
+
+def _quote(row: Row) -> str:
+    return f"line {row[0]}: {show(' '.join(row[1]).strip())}"
+
+
+def _stem(name: str) -> str:
+    return name.rstrip("0123456789")
 
 
 def _is_number(text: str) -> bool:
     return text[-1:].isdigit() and as_number(text.replace(",", ".")) is not None
 
 
-def _sample(rows: Sequence[Row]) -> list[str]:
-    return [name.lower() for _, fields in rows[:20] for name in fields[:2]] or [""]
+def _wordy(fields: list[str]) -> bool:
+    return not any(_is_number(text) or text.startswith("{") for text in fields)
 
 
-def _recurs(names: list[str], rows: Sequence[Row]) -> bool:
-    return any(name in fields for _, fields in rows for name in names)
+def _recurs(names: list[str], rows: Iterable[Row]) -> bool:
+    wanted = set(names) - {""}
+    return any(not wanted.isdisjoint(fields) for _, fields in rows)

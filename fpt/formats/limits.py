@@ -4,6 +4,9 @@ from fpt.errors import InputError
 
 MAX_VERTICES = 10_000_000
 MAX_EDGES = 50_000_000
+MAX_ATTRIBUTES = 200
+"""Of different names, on the edges. Also bounds GraphML's defaults."""
+MAX_LINES = 100_000_000
 MAX_LINE_BYTES = 64 << 20
 MAX_BYTES = 1 << 30
 """The size of a file, once unpacked."""

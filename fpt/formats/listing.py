@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
 
-from fpt.formats.limits import check_size
+from fpt.errors import InputError
+from fpt.formats.limits import MAX_ATTRIBUTES, check_size
 
 if TYPE_CHECKING:
     Graph: TypeAlias = nx.Graph[Any]
 else:
     Graph = nx.Graph
 
-Edge = tuple[Hashable, Hashable]
+Edge = tuple[Any, Any]
 Attributes = dict[str, Any]
 
 
@@ -35,9 +36,13 @@ class Listing:
     notes: list[str] = field(default_factory=list)
     """What the user should hear of how the file was read."""
 
+    def check_attributes(self, count: int) -> None:
+        if count > MAX_ATTRIBUTES:
+            raise InputError(f"{count:,} edge attributes are past the limit of {MAX_ATTRIBUTES}")
+
     def set_edge_data(self, data: Sequence[Attributes]) -> None:
         names = dict.fromkeys(name for attributes in data for name in attributes)
-        check_size(0, len(names) * len(data) // _USUAL_ATTRIBUTES)
+        self.check_attributes(len(names))
         self.edge_data = {name: [attributes.get(name) for attributes in data] for name in names}
 
     def build(
@@ -71,41 +76,43 @@ class Listing:
         return graph
 
     def _edges(self, both_ways: bool) -> Iterator[tuple[Hashable, Hashable, Attributes]]:
-        columns = self.edge_data.items()
-        for row, (u, v) in enumerate(self.edges):
-            data = {}
-            for name, values in columns:
-                if values[row] is not None:
-                    data[name] = values[row]
-            yield u, v, data
+        data: list[Attributes] = [{} for _ in self.edges]
+        for name, values in self.edge_data.items():
+            for attributes, value in zip(data, values, strict=True):
+                if value is not None:
+                    attributes[name] = value
+        for (u, v), attributes in zip(self.edges, data, strict=True):
+            yield u, v, attributes
             if both_ways and u != v:
-                yield v, u, dict(data)
-
-
-_USUAL_ATTRIBUTES = 8
-"""A file with more edge attributes than this reaches the limit on edges sooner."""
+                yield v, u, dict(attributes)
 
 
 def _add_once(
     graph: Any, edges: Iterator[tuple[Hashable, Hashable, Attributes]], weight: str, heaviest: bool
 ) -> int:
     """Add the edges to a simple graph, and count those that it had already."""
-    # Filling the adjacency directly takes half the time of add_edges_from, and sees repeats.
-    forward = graph._adj
+    # Filling the adjacency directly is quicker than add_edges_from, and sees repeats.
+    forward, nodes = graph._adj, graph._node
     backward = graph._pred if graph.is_directed() else forward
-    nodes = graph._node
+
+    def add_vertex(v: Hashable) -> None:
+        forward[v], nodes[v] = {}, {}
+        backward.setdefault(v, {})
+
     repeats = 0
     for u, v, data in edges:
-        if u not in forward:
-            forward[u], backward[u], nodes[u] = {}, {}, {}
-        if v not in forward:
-            forward[v], backward[v], nodes[v] = {}, {}, {}
-        neighbours = forward[u]
-        if v in neighbours:
+        if (after := forward.get(u)) is None:
+            add_vertex(u)
+            after = forward[u]
+        if (before := backward.get(v)) is None:
+            add_vertex(v)
+            before = backward[v]
+        if (old := after.setdefault(v, data)) is data:
+            before[u] = data
+        else:
             repeats += 1
-            if not _replaces(data.get(weight), neighbours[v].get(weight), heaviest):
-                continue
-        neighbours[v] = backward[v][u] = data
+            if _replaces(data.get(weight), old.get(weight), heaviest):
+                after[v] = before[u] = data
     return repeats
 
 

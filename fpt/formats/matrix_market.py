@@ -33,7 +33,7 @@ def read_matrix_market(lines: list[str]) -> Listing:
     if dense:
         entries = _array(content, n, symmetric, header)
     else:
-        entries = _coordinates(content, n, valued=bool(words & {"real", "integer", "double"}))
+        entries = _coordinates(content, n)
         check_count("entries", m, len(entries), header)
 
     listing = Listing(range(1, n + 1), directed=False if symmetric else None)
@@ -52,11 +52,14 @@ def read_matrix_market(lines: list[str]) -> Listing:
     return listing
 
 
-def _coordinates(content: _Rows, n: int, valued: bool) -> _Entries:
+def _coordinates(content: _Rows, n: int) -> _Entries:
     entries: _Entries = []
+    width = 0
     for line, fields in content:
-        if not 2 + valued <= len(fields) <= 3:
-            raise misfit(line, "'ROW COLUMN VALUE'" if valued else "'ROW COLUMN'", fields)
+        # The first entry says whether there are values: banners are often wrong about it.
+        width = width or (3 if len(fields) > 2 else 2)
+        if len(fields) != width:
+            raise misfit(line, "'ROW COLUMN VALUE'" if width == 3 else "'ROW COLUMN'", fields)
         value = weight(fields[2], line) if len(fields) == 3 else None
         entries.append((vertex(fields[0], n, line), vertex(fields[1], n, line), value))
     return entries

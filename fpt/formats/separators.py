@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 import csv
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from fpt.errors import InputError
 from fpt.formats.tokens import as_number, show
@@ -15,34 +15,27 @@ _NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "
 _BY_FORMAT = {"csv": ";,", "tsv": "\t"}
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\{.*\}\s*$|\([^()]*\)(?!\S)|\S+)')
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+(?:[eE][+-]?\d+)?")
-_LONGEST_DICTIONARY = 10_000
+_LONGEST_PATTERNED = 2000
+"""Matching brackets may take quadratic time, so a longer line is split at every blank."""
 
 
-def splitter(separator: str) -> Callable[[str], list[str]]:
-    """A function from a line to its fields, unquoted and trimmed."""
-    if separator == BLANKS:
-        return _words
-
-    def cells(text: str) -> list[str]:
-        if '"' not in text:
-            return [cell.strip() for cell in text.split(separator)]
+def split_cells(text: str, separator: str) -> list[str]:
+    """The fields of a line of CSV, unquoted and trimmed."""
+    cells = text.split(separator)
+    if '"' in text:
+        if text.count('"') % 2 and any(cell.lstrip().startswith('"') for cell in cells):
+            raise InputError("a quotation mark is not closed; a field cannot span lines")
         try:
-            row = next(csv.reader([text, ""], delimiter=separator, skipinitialspace=True))
+            cells = next(csv.reader([text], delimiter=separator, skipinitialspace=True))
         except csv.Error as error:
             raise InputError(str(error)) from None
-        if text.count('"') % 2 and any(c.lstrip().startswith('"') for c in text.split(separator)):
-            raise InputError("a quotation mark is not closed; a field cannot span lines")
-        return [cell.strip() for cell in row]
-
-    return cells
+    return [cell.strip() for cell in cells]
 
 
-def _words(text: str) -> list[str]:
+def split_words(text: str) -> list[str]:
     """Quoted names stay whole, and so do the tuples and dictionaries that networkx writes."""
     words = text.split()
-    if '"' in text or "(" in text or "{" in text:
-        if len(text) > _LONGEST_DICTIONARY:
-            return words
+    if len(text) <= _LONGEST_PATTERNED and ('"' in text or "(" in text or "{" in text):
         words = [bare.strip() or quoted.replace('""', '"') for quoted, bare in _WORD.findall(text)]
     if "#" in text:
         # After both ends, a word that starts with # can be nothing but a remark.
@@ -54,7 +47,7 @@ def as_dictionary(field: str) -> dict[str, object] | None:
     """The attributes in a last column as ``networkx.write_edgelist`` writes it."""
     if field == "{}":
         return {}
-    if not field.startswith("{") or len(field) > _LONGEST_DICTIONARY:
+    if not field.startswith("{") or len(field) > _LONGEST_PATTERNED:
         return None
     try:
         value = ast.literal_eval(re.sub(r"\bnp\.\w+\(", "(", field))
@@ -72,7 +65,7 @@ def choose_separator(sample: Sequence[str], format: str | None) -> str:
     present = [s for s in _BY_FORMAT.get(format or "", _NAMES) if any(s in t for t in sample)]
     if len(present) < 2:
         return present[0] if present else _BY_FORMAT.get(format or "", BLANKS)[-1]
-    tables = {s: [_try(splitter(s), text) for text in sample] for s in present}
+    tables = {s: [_try_split(text, s) for text in sample] for s in present}
     scores = {s: sum(_fitness(row, s) for row in tables[s]) for s in present}
     best = max(present, key=scores.__getitem__)
     if best == BLANKS or scores.get(BLANKS) != scores[best]:
@@ -89,9 +82,9 @@ def choose_separator(sample: Sequence[str], format: str | None) -> str:
     return best
 
 
-def _try(split: Callable[[str], list[str]], text: str) -> list[str]:
+def _try_split(text: str, separator: str) -> list[str]:
     try:
-        return split(text)
+        return split_words(text) if separator == BLANKS else split_cells(text, separator)
     except InputError:
         return []
 

@@ -13,34 +13,35 @@ from fpt.formats.tokens import (
     fault,
     misfit,
     rows,
-    show,
     sizes,
     vertex,
     weight,
 )
 
 MAGIC = "33d32945"
-_Rows = list[tuple[int, list[str]]]
+_Rows = Iterator[tuple[int, list[str]]]
 _OTHER_PROBLEMS = ("maximumdegrees", "nodeweights", "presolve")
 """Sections that change the question, so that skipping them deserves a word."""
 
 
 def read_stp(lines: list[str]) -> Listing:
-    sections: dict[str, tuple[int, _Rows]] = {}
+    listing, notes, seen = None, [], set()
     for name, line, body in _sections(lines):
-        if name in ("graph", "terminals") and name in sections:
-            raise fault(line, f"a second SECTION {name.title()}")
-        sections[name] = line, body
-    if "graph" not in sections:
+        if name in ("graph", "terminals", "treedecomposition"):
+            if name in seen:
+                raise fault(line, "this section comes a second time")
+            seen.add(name)
+        if name == "graph":
+            listing = _graph(line, body)
+        elif name == "terminals":
+            if listing is None:
+                raise fault(line, "SECTION Graph must come before the terminals")
+            _terminals(body, listing)
+        elif name in _OTHER_PROBLEMS:
+            notes.append(f"line {line}: this section belongs to another problem, and was skipped")
+    if listing is None:
         raise InputError("it has no SECTION Graph")
-    listing = _graph(*sections["graph"])
-    if "terminals" in sections:
-        _terminals(sections["terminals"][1], listing)
-    listing.notes += [
-        f"line {sections[name][0]}: this section belongs to another problem, and was skipped"
-        for name in _OTHER_PROBLEMS
-        if name in sections
-    ]
+    listing.notes += notes
     return listing
 
 
@@ -50,22 +51,28 @@ def _sections(lines: list[str]) -> Iterator[tuple[str, int, _Rows]]:
     for start, fields in content:
         keyword = fields[0].lower()
         if keyword == "eof":
-            for line, _ in content:
-                raise fault(line, "there is more after EOF")
+            for line, fields in content:
+                if fields[0].lower() not in ("c", "eof"):
+                    raise fault(line, "there is more after EOF")
         elif keyword == "section":
-            body: _Rows = []
-            for row in content:
-                keyword = row[1][0].lower()
-                if keyword in ("end", "section"):
-                    break
-                body.append(row)
-            else:
-                keyword = ""
-            if keyword != "end":
-                raise fault(start, f"{show(' '.join(fields))} has no END; the file seems cut off")
+            body = _body(content, start)
             yield "".join(fields[1:]).lower(), start, body
+            for _ in body:
+                pass
         elif keyword not in (MAGIC, "c"):
             raise misfit(start, "SECTION or EOF", fields)
+
+
+def _body(content: _Rows, start: int) -> _Rows:
+    for row in content:
+        keyword = row[1][0].lower()
+        if keyword == "end" and len(row[1]) == 1:
+            return
+        if keyword == "section":
+            break
+        if keyword != "c":
+            yield row
+    raise fault(start, "this section has no END; the file seems cut off")
 
 
 def _graph(start: int, body: _Rows) -> Listing:
@@ -83,7 +90,7 @@ def _graph(start: int, body: _Rows) -> Listing:
             n, _ = sizes(fields[1], "0", line)
         elif keyword in ("edges", "arcs") and len(fields) == 2:
             m, declared_at = sizes("0", fields[1], line)[1], line
-        elif keyword != "c":
+        else:
             raise misfit(line, "'Nodes N', 'Edges M' or 'E U V WEIGHT'", fields)
     if len(kinds) > 1:
         raise fault(start, "the graph mixes edges (E) and arcs (A)")
@@ -105,7 +112,7 @@ def _terminals(body: _Rows, listing: Listing) -> None:
             declared = count(fields[1], line), line
         elif keyword == "root":
             listing.facts["root"] = vertex(fields[1], n, line)
-        elif fields[0].lower() != "c":
+        else:
             raise misfit(line, "'Terminals N', 'T VERTEX' or 'Root VERTEX'", fields)
     root = listing.facts.get("root")
     unlisted = [root] if root is not None and root not in terminals else []

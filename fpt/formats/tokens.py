@@ -10,6 +10,7 @@ from fpt.formats.limits import check_size
 Number = int | float
 COMMENT_MARKS = ("#", "%")
 _SHOWN = 60
+_MOST_DIGITS = 100
 
 
 def show(text: str) -> str:
@@ -28,12 +29,12 @@ def misfit(line: int, expected: str, fields: Sequence[str]) -> InputError:
 def rows(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
     """The number and the words of each line that is neither blank nor a comment."""
     for line, text in enumerate(lines, 1):
-        if (fields := text.split()) and not fields[0].startswith(COMMENT_MARKS):
+        if (fields := text.split()) and fields[0][0] not in COMMENT_MARKS:
             yield line, fields
 
 
 def is_count(token: str) -> bool:
-    return token.isdecimal() and len(token) < 100
+    return token.isdecimal() and len(token) < _MOST_DIGITS
 
 
 def count(token: str, line: int) -> int:
@@ -53,15 +54,14 @@ def sizes(vertices: str, edges: str, line: int) -> tuple[int, int]:
 
 
 def vertex(token: str, n: int, line: int) -> int:
-    number = count(token, line)
-    if not 1 <= number <= n:
-        raise fault(line, f"vertex {number} is not among the declared vertices 1 to {n}")
-    return number
+    if token.isdecimal() and len(token) < _MOST_DIGITS and 1 <= (number := int(token)) <= n:
+        return number
+    raise fault(line, f"vertex {count(token, line)} is not among the declared vertices 1 to {n}")
 
 
 def as_number(token: str) -> Number | None:
     """The token's value, as an ``int`` wherever that is exact; None if it is no number."""
-    if is_count(token):
+    if token.isdecimal() and len(token) < _MOST_DIGITS:
         return int(token)
     if "_" in token:  # Python alone reads 1_0 as ten.
         return None

@@ -1,0 +1,37 @@
+"""The values in a column of an edge list."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from fpt.formats.separators import has_decimal_comma
+from fpt.formats.tokens import Number, as_number
+
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+def read_column(cells: Sequence[str], separator: str) -> list[Number | str | None]:
+    """Numbers, text, and None for empty cells. A number with two readings stays text."""
+    # Where semicolons part the fields, a point may group thousands just as a comma may.
+    marks = ",." if separator == ";" else ","
+    unsure = {mark for mark in marks if not any(_is_decimal(c) for c in cells if mark in c)}
+    return [_value(cell, unsure) if cell else None for cell in cells]
+
+
+def two_readings(cell: str) -> str | None:
+    if not _GROUPED.fullmatch(cell):
+        return None
+    return f"{float(cell.replace(',', '.')):g} or {cell[:-4]}{cell[-3:]}"
+
+
+def _is_decimal(cell: str) -> bool:
+    """Whether the cell's mark can be nothing but a decimal sign."""
+    return not _GROUPED.fullmatch(cell) and as_number(cell.replace(",", ".")) is not None
+
+
+def _value(cell: str, unsure: set[str]) -> Number | str:
+    if cell[-4:-3] in unsure and _GROUPED.fullmatch(cell):
+        return cell
+    number = as_number(cell.replace(",", ".") if "," in cell and has_decimal_comma(cell) else cell)
+    return cell if number is None else number
