@@ -1,12 +1,165 @@
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
 #include <nanobind/stl/unique_ptr.h>
+#include <nanobind/stl/vector.h>
 
-#include "cutcount/_native/common/pruner.hpp"
+#include <cstdlib>
+#include <numeric>
+
 #include "cutcount/_native/common/python.hpp"
+#include "cutcount/_native/core/search.hpp"
+#include "cutcount/_native/count/count.hpp"
+#include "cutcount/_native/rank/rank.hpp"
+#include "cutcount/_native/tables/read_automaton.hpp"
 
 using namespace cutcount;
+using namespace nb::literals;
 
-NB_MODULE(_kernels, module) {
-  translate_stopped();
+namespace {
+
+using Indices = Vector<std::int32_t>;
+using Weights = Vector<std::int64_t>;
+
+void require_permutation(const std::vector<int>& order, int n) {
+  std::vector<bool> seen(n);
+  for (int vertex : order) seen[vertex] = true;
+  require(order.size() == seen.size() && std::find(seen.begin(), seen.end(), false) == seen.end(),
+          "every vertex must occur once");
+}
+
+// No sum of costs may come near kInfinity.
+void require_small_costs(const std::vector<Rule>& rules, const std::vector<Cost>& weights) {
+  const double total = static_cast<double>(std::accumulate(weights.begin(), weights.end(), Cost{0}));
+  for (const Rule& rule : rules) {
+    require(total * static_cast<double>(std::abs(rule.units)) <= kInfinity / 8.0, "the costs are too large");
+  }
+}
+
+struct TableOutcome : Answer {
+  bool finished = false;
+  double work = 0, bytes_needed = 0;
+  Element sum = 0;
+};
+
+// A job that owns its parts.
+class Tables {
+ public:
+  Tables(const Weights& automaton, int n, const EdgeArray& edges, const Indices& order, const Indices& roles,
+         const Weights& vertex_weights, const Weights& edge_weights, Cost limit)
+      : automaton_(AutomatonReader({automaton.data(), automaton.shape(0)}).read()),
+        roles_(to_indices(roles, static_cast<int>(automaton_.roles.size()))),
+        vertex_weights_(to_weights(vertex_weights, n)),
+        graph_(to_graph(n, edges)),
+        order_(to_indices(order, n)),
+        edge_weights_(to_weights(edge_weights, graph_.m())),
+        limit_(std::clamp(limit, -kInfinity / 2, kInfinity / 2)) {
+    require_permutation(order_, n);
+    require(roles_.size() == order_.size(), "wrong number of roles");
+    require_small_costs(automaton_.moves, edge_weights_);
+    for (const Role& role : automaton_.roles) {
+      require_small_costs(role.starts, vertex_weights_);
+      require_small_costs(role.exits, vertex_weights_);
+    }
+  }
+
+  template <class Engine>
+  TableOutcome run(double work, double memory, int threads, StopArray stop, Engine&& engine) const {
+    require(threads >= 1 && threads <= 4096, "the number of threads is out of range");
+    require(memory >= 0, "the memory limit is negative");
+    nb::gil_scoped_release released;
+    const StopFlag flag(stop.data());
+    Meter meter(work, std::min(memory, 1e15), threads, flag);
+    TableOutcome outcome;
+    try {
+      const auto schedule = Scheduler(graph_, order_, automaton_.eager, flag).build();
+      require(schedule.has_value(), "a bag has more vertices than a table has slots");
+      const Job job{automaton_, graph_, *schedule, roles_, vertex_weights_, edge_weights_, limit_};
+      static_cast<Answer&>(outcome) = engine(job, meter, outcome.sum);
+      outcome.finished = true;
+    } catch (const OutOfWork&) {
+    } catch (const OutOfMemory& refusal) {
+      outcome.bytes_needed = refusal.bytes;
+    }
+    outcome.work = meter.work();
+    return outcome;
+  }
+
+ private:
+  Automaton automaton_;
+  std::vector<int> roles_;
+  std::vector<Cost> vertex_weights_;
+  Graph graph_;
+  std::vector<int> order_;
+  std::vector<Cost> edge_weights_;
+  Cost limit_;
+};
+
+template <class Enum>
+Enum to_enum(int value) {
+  require(value >= 0 && value < 3, "unknown choice");
+  return static_cast<Enum>(value);
+}
+
+void bind_tables(nb::module_& module) {
+  module.attr("SLOTS") = kSlots;
+  nb::class_<Screen>(module, "Screen");
+  nb::class_<TableOutcome>(module, "TableOutcome")
+      .def_ro("cost", &TableOutcome::cost)
+      .def_ro("vertices", &TableOutcome::vertices)
+      .def_ro("edges", &TableOutcome::edges)
+      .def_ro("exact", &TableOutcome::exact)
+      .def_ro("finished", &TableOutcome::finished)
+      .def_ro("work", &TableOutcome::work)
+      .def_ro("bytes_needed", &TableOutcome::bytes_needed)
+      .def_ro("sum", &TableOutcome::sum);
+  nb::class_<Tables>(module, "Tables")
+      .def(nb::init<const Weights&, int, const EdgeArray&, const Indices&, const Indices&, const Weights&,
+                    const Weights&, Cost>())
+      .def(
+          "count",
+          [](const Tables& tables, double work, double memory, int threads, StopArray stop, std::uint64_t seed,
+             int joins, bool reconstruct) {
+            const CountOptions options{seed, to_enum<JoinMethod>(joins), reconstruct};
+            return tables.run(work, memory, threads, stop, [&](const Job& job, Meter& meter, Element& sum) {
+              return cut_and_count(job, options, meter, sum);
+            });
+          },
+          "work"_a, "memory"_a, "threads"_a, "stop"_a.noconvert(), "seed"_a, "joins"_a, "reconstruct"_a)
+      .def(
+          "rank",
+          [](const Tables& tables, double work, double memory, int threads, StopArray stop, int thinning,
+             std::size_t beam, Screen* screen) {
+            const RankOptions options{to_enum<Thinning>(thinning), beam, screen};
+            return tables.run(work, memory, threads, stop, [&](const Job& job, Meter& meter, Element&) {
+              return rank_tables(job, options, meter);
+            });
+          },
+          "work"_a, "memory"_a, "threads"_a, "stop"_a.noconvert(), "thinning"_a, "beam"_a, "screen"_a.none());
+}
+
+void make_step(CompressionStep* step, std::array<int, 2> demands, std::array<bool, 2> adjacent, int n,
+               const EdgeArray& edges, const Weights& weights, const Indices& fixed, const Indices& core,
+               const Indices& forest, const Indices& parent, Cost budget, std::uint64_t seed) {
+  require(budget >= 0 && budget <= (1 << 22), "the budget is out of range");
+  require(n >= 0 && fixed.shape(0) == std::size_t(n) && parent.shape(0) == std::size_t(n), "wrong length");
+  CompressionStep result{{{to_enum<Demand>(demands[0]), to_enum<Demand>(demands[1])}, {adjacent[0], adjacent[1]}},
+                         to_graph(n, edges), to_weights(weights, n), {}, to_indices(core, n),
+                         to_indices(forest, n), {parent.data(), parent.data() + n}, budget, Random(seed)};
+  for (int decision : to_indices(fixed, 3)) result.fixed.push_back(static_cast<Decision>(decision));
+  std::vector<int> all = result.core, position(n, -1);
+  all.insert(all.end(), result.forest.begin(), result.forest.end());
+  require_permutation(all, n);
+  for (std::size_t i = 0; i < result.forest.size(); ++i) position[result.forest[i]] = static_cast<int>(i);
+  for (int vertex : result.forest) {
+    const int above = result.parent[vertex];
+    require(above == -1 || (above >= 0 && above < n && position[above] > position[vertex]),
+            "a parent must follow its child");
+  }
+  new (step) CompressionStep(std::move(result));
+}
+
+void bind_core(nb::module_& module) {
   nb::class_<Pruner>(module, "Pruner")
       .def("clone", &Pruner::clone)
       .def("alive", &Pruner::alive)
@@ -20,4 +173,43 @@ NB_MODULE(_kernels, module) {
         require(pruner.alive() && pruner.decision(vertex) == Decision::kOpen, "not open");
         pruner.decide(vertex, inside ? Decision::kIn : Decision::kOut);
       });
+  nb::class_<SearchOutcome>(module, "SearchOutcome")
+      .def_ro("solution", &SearchOutcome::solution)
+      .def_ro("remaining", &SearchOutcome::remaining)
+      .def_ro("colourings", &SearchOutcome::colourings)
+      .def_ro("multiplications", &SearchOutcome::multiplications);
+  nb::class_<CompressionStep>(module, "CompressionStep")
+      .def("__init__", &make_step)
+      .def(
+          "search",
+          [](const CompressionStep& step, const Pruner* pruner, const std::vector<Branch>& branches, double work,
+             StopArray stop) {
+            nb::gil_scoped_release released;
+            return search_core(step, pruner, branches, work, StopFlag(stop.data()));
+          },
+          "pruner"_a.none(), "branches"_a, "work"_a, "stop"_a.noconvert());
+}
+
+void bind_field(nb::module_& module) {
+  module.def("field_path", [] { return field().name; });
+  module.def("select_field_path", [](const std::string& name) { return select_field(name.c_str()); });
+  module.def(
+      "add_products",
+      [](nb::ndarray<Element, nb::ndim<1>, nb::c_contig, nb::device::cpu> to, const Vector<Element>& left,
+         const Vector<Element>& right, int repeats) {
+        require(left.shape(0) == to.shape(0) && right.shape(0) == to.shape(0), "wrong length");
+        nb::gil_scoped_release released;
+        for (int i = 0; i < repeats; ++i) field().add_products(to.data(), left.data(), right.data(), to.shape(0));
+      },
+      "to"_a.noconvert(), "left"_a, "right"_a, "repeats"_a = 1);
+}
+
+}  // namespace
+
+NB_MODULE(_kernels, module) {
+  translate_stopped();
+  if (const char* path = std::getenv("CUTCOUNT_FIELD")) select_field(path);
+  bind_field(module);
+  bind_tables(module);
+  bind_core(module);
 }

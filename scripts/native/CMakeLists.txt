@@ -20,6 +20,14 @@ if(NOT MSVC)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG -ffp-contract=off")
 endif()
 
+# Only these two files may use the instructions; field/dispatch.cpp decides whether they run.
+if(NOT MSVC AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  set(field "${ROOT}/cutcount/_native/field")
+  set_source_files_properties("${field}/pclmul.cpp" PROPERTIES COMPILE_OPTIONS "-mpclmul")
+  set_source_files_properties("${field}/vpclmul.cpp" PROPERTIES COMPILE_OPTIONS
+                              "-mpclmul;-mavx2;-mvpclmulqdq")
+endif()
+
 file(GLOB_RECURSE bindings CONFIGURE_DEPENDS RELATIVE "${ROOT}"
      "${ROOT}/cutcount/bindings.cpp" "${ROOT}/fpt/bindings.cpp" "${ROOT}/treewidth/bindings.cpp")
 foreach(binding IN LISTS bindings)
@@ -37,6 +45,7 @@ foreach(binding IN LISTS bindings)
   if(CUTCOUNT_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_options(${target} PRIVATE ${sanitizers} -O1 -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+    target_compile_definitions(${target} PRIVATE CUTCOUNT_EMULATE_VPCLMUL)
     target_link_options(${target} PRIVATE ${sanitizers})
   endif()
   install(TARGETS ${target} LIBRARY DESTINATION "${package}")

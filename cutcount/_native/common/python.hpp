@@ -6,10 +6,10 @@
 #include <nanobind/ndarray.h>
 
 #include <cstdint>
-#include <stdexcept>
 #include <vector>
 
 #include "cutcount/_native/common/graph.hpp"
+#include "cutcount/_native/common/require.hpp"
 #include "cutcount/_native/common/stop.hpp"
 
 namespace cutcount {
@@ -23,10 +23,6 @@ using Rows = nb::ndarray<const T, nb::shape<-1, Columns>, nb::c_contig, nb::devi
 using EdgeArray = Rows<std::int32_t, 2>;
 // Take it with .noconvert(): a converted copy would never be raised.
 using StopArray = nb::ndarray<std::uint8_t, nb::shape<1>, nb::device::cpu>;
-
-inline void require(bool condition, const char* complaint) {
-  if (!condition) throw std::invalid_argument(complaint);
-}
 
 inline Graph to_graph(int n, const EdgeArray& array) {
   require(n >= 0 && n < (1 << 30) && array.shape(0) < (1u << 30), "the graph's size is out of range");

@@ -1,0 +1,19 @@
+// The deterministic engine: tables of partitions, thinned by rank.
+#pragma once
+
+#include "cutcount/_native/rank/screen.hpp"
+#include "cutcount/_native/tables/meter.hpp"
+
+namespace cutcount {
+
+enum class Thinning { kIfItPays, kNever, kAlways };
+
+struct RankOptions {
+  Thinning thinning;
+  std::size_t beam;  // the most entries that a table keeps; 0 for all
+  Screen* screen;    // may be null
+};
+
+Answer rank_tables(const Job& job, const RankOptions& options, Meter& meter);
+
+}  // namespace cutcount

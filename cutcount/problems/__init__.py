@@ -1,0 +1,1 @@
+"""One declaration for each problem of the paper. Each names its section there."""
