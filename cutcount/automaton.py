@@ -42,7 +42,9 @@ _Terms = dict[_Rule, set[tuple[int, ...]]]
 def compile_automaton(rules: Rules, *, counting: bool) -> NDArray[np.int64]:
     """For Cut&Count if ``counting``, else for ``rank``."""
     if rules.guesses and not counting:
-        raise DeclarationError("guesses: they rest on cancellation, so method 'rank' cannot run them")
+        raise DeclarationError(
+            "guesses: they rest on cancellation, so method 'rank' cannot run them"
+        )
     words = [number % (1 << 64) for number in _Compiler(rules, counting).stream()]
     return np.array(words, dtype=np.uint64).view(np.int64)
 
@@ -54,7 +56,9 @@ class _Compiler:
         self.counted = next((d for d in rules.demands.values() if counts_pieces(d)), Demand())
         names = list(dict.fromkeys(rules.guesses.get(state, state) for state in rules.states))
         self.reals = range(1, len(names) + 1)
-        self.real = {state: 1 + names.index(rules.guesses.get(state, state)) for state in rules.states}
+        self.real = {
+            state: 1 + names.index(rules.guesses.get(state, state)) for state in rules.states
+        }
         self.dimension = dict.fromkeys(self.reals, 0)
         self.offset: dict[State, int] = {}
         for state, real in self.real.items():
@@ -63,13 +67,26 @@ class _Compiler:
         self.moves = self._moves()
         self.joins = self._joins()
         self.steps: nx.DiGraph[int] = nx.empty_graph(self.reals, nx.DiGraph)
-        self.steps.add_edges_from(pair for rule in self.moves for pair in zip(rule.before, rule.after, strict=True))
+        self.steps.add_edges_from(
+            pair for rule in self.moves for pair in zip(rule.before, rule.after, strict=True)
+        )
         related = self.steps.to_undirected()
         related.add_edges_from((left, result) for left, _, result in self.joins)
-        self.family = {real: min(part) for part in nx.connected_components(related) for real in part}
+        self.family = {
+            real: min(part) for part in nx.connected_components(related) for real in part
+        }
 
-    def _add(self, found: _Terms, rule: _Rule, states: tuple[State, ...], terms: Iterable[tuple[int, ...]]) -> None:
-        hidden = {tuple(self.offset[s] + bit for s, bit in zip(states, term, strict=True)) for term in terms}
+    def _add(
+        self,
+        found: _Terms,
+        rule: _Rule,
+        states: tuple[State, ...],
+        terms: Iterable[tuple[int, ...]],
+    ) -> None:
+        hidden = {
+            tuple(self.offset[s] + bit for s, bit in zip(states, term, strict=True))
+            for term in terms
+        }
         found.setdefault(rule, set()).symmetric_difference_update(hidden if self.counting else ())
 
     def _moves(self) -> _Terms:
@@ -80,18 +97,28 @@ class _Compiler:
             for pair, moves in rules.moves.items()
             for move in moves
             for before, state in zip(pair, (move.tail, move.head), strict=True)
-        ) or any(self.demand(a) and result and not self.demand(result) for (a, _), result in rules.joins.items())
+        ) or any(
+            self.demand(a) and result and not self.demand(result)
+            for (a, _), result in rules.joins.items()
+        )
         for (tail, head), moves in rules.moves.items():
             for move in sorted(moves, key=lambda move: (move.link, move.uses)):
                 states = (tail, head, move.tail, move.head)
-                demands, reals = tuple(map(self.demand, states)), tuple(self.real[s] for s in states)
+                demands, reals = (
+                    tuple(map(self.demand, states)),
+                    tuple(self.real[s] for s in states),
+                )
                 link = move.link and not rules.guesses
                 rule = _Rule(reals[:2], reals[2:], move.cost, move.uses, link=link)
                 markable = self.counting and closing and move.link and self.counted in demands
                 markable &= not (self.counted.anchored or self.counted.acyclic)
                 for marked in (False, True) if markable else (False,):
-                    terms = cuts.move_bits((demands[0], demands[1]), (demands[2], demands[3]), move.link, marked)
-                    self._add(found, rule._replace(marked=marked), states, (a + b for a, b in terms))
+                    terms = cuts.move_bits(
+                        (demands[0], demands[1]), (demands[2], demands[3]), move.link, marked
+                    )
+                    self._add(
+                        found, rule._replace(marked=marked), states, (a + b for a, b in terms)
+                    )
         return found
 
     def _joins(self) -> dict[tuple[int, ...], set[tuple[int, ...]]]:
@@ -198,4 +225,7 @@ class _Compiler:
         yield from self._tally(rules.totals, counted.pieces or 0)
         yield from (counted.pieces or 0, counted.piece_cost, counted.nonempty)
         yield all(len(moves) <= 1 for moves in rules.moves.values())
-        yield any(rules.declaration._repair(*pair) is not None for pair in product(rules.states, rules.roles))
+        yield any(
+            rules.declaration._repair(*pair) is not None
+            for pair in product(rules.states, rules.roles)
+        )

@@ -153,6 +153,6 @@ class Declaration(ABC):
     def _repair(self, state: State, role: Role) -> int | None:
         """0 or 1 times the vertex's weight: the price of a state that suits every neighbour.
 
-        It lets the tables keep only a window of costs, and holds only where no demand counts pieces.
+        It lets the tables keep a window of costs, and holds only where no demand counts pieces.
         """
         return None

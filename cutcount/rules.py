@@ -34,13 +34,19 @@ def _call(method: Callable[..., T], *arguments: object) -> T:
     try:
         return method(*arguments)
     except Exception as error:
-        raise DeclarationError(f"{_place(method.__name__, *arguments)}: raised {error!r}") from error
+        raise DeclarationError(
+            f"{_place(method.__name__, *arguments)}: raised {error!r}"
+        ) from error
 
 
 def _collect(method: Callable[..., Iterable[T]], kind: type[T], *arguments: object) -> list[T]:
     def listed(*given: object) -> Any:
         returned = method(*given)
-        return list(returned) if isinstance(returned, Iterable) and not isinstance(returned, str) else None
+        return (
+            list(returned)
+            if isinstance(returned, Iterable) and not isinstance(returned, str)
+            else None
+        )
 
     listed.__name__ = method.__name__
     items = _call(listed, *arguments)
@@ -98,12 +104,20 @@ class Rules:
             place = f"demands[{state!r}]"
             self._check_known(state, "demands")
             _require(isinstance(demand, Demand), place, "is not a Demand")
-            _require(demand.pieces is None or _is_count(demand.pieces, 1), place, "pieces must be positive")
-            _require(_is_count(demand.piece_cost), place, "piece_cost must be a whole number, 0 or more")
+            _require(
+                demand.pieces is None or _is_count(demand.pieces, 1),
+                place,
+                "pieces must be positive",
+            )
+            _require(
+                _is_count(demand.piece_cost), place, "piece_cost must be a whole number, 0 or more"
+            )
             _require(demand.acyclic or counts_pieces(demand), place, "demands nothing")
             _require(not demand.nonempty or demand.pieces, place, "nonempty needs pieces")
             simple = demand.pieces == 1 and not demand.piece_cost
-            _require(not demand.anchored or simple, place, "anchored needs pieces=1 and no piece_cost")
+            _require(
+                not demand.anchored or simple, place, "anchored needs pieces=1 and no piece_cost"
+            )
         counting = {demand for demand in self.demands.values() if counts_pieces(demand)}
         _require(len(counting) <= 1, "demands", "only one demand may bound or price its pieces")
 
@@ -112,7 +126,9 @@ class Rules:
         for move in self.moves[tail, head]:
             self._check_known(move.tail, place)
             self._check_known(move.head, place)
-            _require(_is_count(move.uses, 0, MOST_USES), place, f"uses must be from 0 to {MOST_USES}")
+            _require(
+                _is_count(move.uses, 0, MOST_USES), place, f"uses must be from 0 to {MOST_USES}"
+            )
             _require(_is_count(move.cost, -MOST_COUNT), place, "cost must be a small whole number")
             ends = [
                 {self.demands.get(before), self.demands.get(after)}
@@ -131,7 +147,9 @@ class Rules:
 
     def _check_join(self, left: State, right: State) -> None:
         place, result = _place("join", left, right), self.joins[left, right]
-        _require(result == self.joins[right, left], place, f"differs from {_place('join', right, left)}")
+        _require(
+            result == self.joins[right, left], place, f"differs from {_place('join', right, left)}"
+        )
         if result is None:
             return
         self._check_known(result, place)

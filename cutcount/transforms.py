@@ -24,7 +24,7 @@ Joins = Mapping[tuple[int, int], int]
 
 @dataclass(frozen=True)
 class Transform:
-    """Apply ``basis``, split by ``ranks``, apply ``matrix``: then ``joins`` is a pointwise product."""
+    """Apply ``basis``, split by ``ranks``, apply ``matrix``: then a join is pointwise."""
 
     joins: Joins
     ranks: Sequence[int]
@@ -52,7 +52,9 @@ def _tensor(first: Transform, second: Transform) -> Transform:
         for ((a, b), c), ((x, y), z) in product(first.joins.items(), second.joins.items())
     }
     ranks = [a + b for a, b in product(first.ranks, second.ranks)]
-    return Transform(joins, ranks, kronecker(first.basis, second.basis), kronecker(first.matrix, second.matrix))
+    return Transform(
+        joins, ranks, kronecker(first.basis, second.basis), kronecker(first.matrix, second.matrix)
+    )
 
 
 _ZETA = ((1, 0), (1, 1))
@@ -88,7 +90,9 @@ def _match(colours: list[int], joins: Joins) -> tuple[Transform, tuple[int, ...]
     for known in _known():
         if (len(known.ranks), len(known.joins)) == (len(colours), len(own)):
             for names in permutations(colours):
-                if all(own.get((names[a], names[b])) == names[c] for (a, b), c in known.joins.items()):
+                if all(
+                    own.get((names[a], names[b])) == names[c] for (a, b), c in known.joins.items()
+                ):
                     return known, names
     return None
 
@@ -117,6 +121,8 @@ def inverse(matrix: Matrix) -> Matrix:
         lead = rows[found][column]
         pivot = [_TIMES[_TIMES[lead][lead]][x] for x in rows[found]]
         rows[found] = rows[column]
-        rows = [[x ^ _TIMES[row[column]][y] for x, y in zip(row, pivot, strict=True)] for row in rows]
+        rows = [
+            [x ^ _TIMES[row[column]][y] for x, y in zip(row, pivot, strict=True)] for row in rows
+        ]
         rows[column] = pivot
     return [row[size:] for row in rows]

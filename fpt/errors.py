@@ -11,3 +11,7 @@ class InvalidSolution(ValueError):
 
 class InternalError(RuntimeError):
     """The package caught itself in a mistake, and returns nothing rather than a wrong answer."""
+
+
+class LimitWarning(UserWarning):
+    """A table was refused for its size, so the result is only the best that was known by then."""

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
 from typing import TYPE_CHECKING
 
+from fpt.catalogue import PROBLEMS, Shape
 from fpt.goal import Goal
 from fpt.instance import Instance, Kernel
 from fpt.run import Run
@@ -35,3 +37,15 @@ class Family:
     """Settle the goal for ``method="auto"``. Without it, tables alternate with ``improve``."""
     pruner: Callable[[Instance, int], Pruner] | None = None
     """Reductions and bounds, under a budget, for the search over a core."""
+
+
+def family_of(problem: str) -> Family:
+    """Imported on first use, so that a run loads only its own kernels."""
+    if PROBLEMS[problem].shape is Shape.SET:
+        package = "fvs" if problem == "fvs" else "connected"
+    elif PROBLEMS[problem].shape is Shape.TREE:
+        package = "steiner" if problem == "steiner" else "spanning"
+    else:
+        package = "routes"
+    family: Family = import_module(f"fpt.{package}").FAMILY
+    return family

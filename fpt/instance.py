@@ -90,7 +90,7 @@ class Kernel:
     offset: int
     lift: Callable[[Solution], Solution]
     origin: Indices
-    """For each vertex, a distinct vertex of the other instance that names it, or -1 if it is new."""
+    """For each vertex, a distinct vertex of the other instance that names it; -1 if it is new."""
 
 
 def indices(values: Sequence[int] | NDArray[np.integer]) -> Indices:
@@ -110,3 +110,25 @@ def components(n: int, edges: Indices) -> tuple[int, Indices]:
         ends = leader[ends]
     leaders, labels = np.unique(leader, return_inverse=True)
     return len(leaders), indices(labels)
+
+
+def neighbour_lists(instance: Instance) -> list[list[int]]:
+    """Ignoring directions, and with a neighbour once for each edge to it."""
+    neighbours: list[list[int]] = [[] for _ in range(instance.n)]
+    for tail, head in zip(*instance.edges.T.tolist(), strict=True):
+        neighbours[tail].append(head)
+        neighbours[head].append(tail)
+    return neighbours
+
+
+def distinct_edges(
+    edges: NDArray[np.integer], *, copies: int = 1, directed: bool = False
+) -> NDArray[np.intp]:
+    """The rows of the first few copies of each edge, in the order of their ends."""
+    ends = (edges if directed else np.sort(edges, axis=1)).astype(np.int64)
+    keys = ends[:, 0] << 32 | ends[:, 1]
+    order = np.argsort(keys, kind="stable")
+    keys = keys[order]
+    wanted = np.ones(len(keys), bool)
+    wanted[copies:] = keys[copies:] != keys[:-copies]
+    return order[wanted]

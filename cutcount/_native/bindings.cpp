@@ -30,9 +30,11 @@ void require_permutation(const std::vector<int>& order, int n) {
 
 // No sum of costs may come near kInfinity.
 void require_small_costs(const std::vector<Rule>& rules, const std::vector<Cost>& weights) {
-  const double total = static_cast<double>(std::accumulate(weights.begin(), weights.end(), Cost{0}));
+  const double total =
+      static_cast<double>(std::accumulate(weights.begin(), weights.end(), Cost{0}));
   for (const Rule& rule : rules) {
-    require(total * static_cast<double>(std::abs(rule.units)) <= kInfinity / 8.0, "the costs are too large");
+    require(total * static_cast<double>(std::abs(rule.units)) <= kInfinity / 8.0,
+            "the costs are too large");
   }
 }
 
@@ -45,8 +47,9 @@ struct TableOutcome : Answer {
 // A job that owns its parts.
 class Tables {
  public:
-  Tables(const Weights& automaton, int n, const EdgeArray& edges, const Indices& order, const Indices& roles,
-         const Weights& vertex_weights, const Weights& edge_weights, Cost limit)
+  Tables(const Weights& automaton, int n, const EdgeArray& edges, const Indices& order,
+         const Indices& roles, const Weights& vertex_weights, const Weights& edge_weights,
+         Cost limit)
       : automaton_(AutomatonReader({automaton.data(), automaton.shape(0)}).read()),
         roles_(to_indices(roles, static_cast<int>(automaton_.roles.size()))),
         vertex_weights_(to_weights(vertex_weights, n)),
@@ -114,43 +117,57 @@ void bind_tables(nb::module_& module) {
       .def_ro("bytes_needed", &TableOutcome::bytes_needed)
       .def_ro("sum", &TableOutcome::sum);
   nb::class_<Tables>(module, "Tables")
-      .def(nb::init<const Weights&, int, const EdgeArray&, const Indices&, const Indices&, const Weights&,
-                    const Weights&, Cost>())
+      .def(nb::init<const Weights&, int, const EdgeArray&, const Indices&, const Indices&,
+                    const Weights&, const Weights&, Cost>())
       .def(
           "count",
-          [](const Tables& tables, double work, double memory, int threads, StopArray stop, std::uint64_t seed,
-             int joins, bool reconstruct) {
+          [](const Tables& tables, double work, double memory, int threads, StopArray stop,
+             std::uint64_t seed, int joins, bool reconstruct) {
             const CountOptions options{seed, to_enum<JoinMethod>(joins), reconstruct};
-            return tables.run(work, memory, threads, stop, [&](const Job& job, Meter& meter, Element& sum) {
-              return cut_and_count(job, options, meter, sum);
-            });
+            return tables.run(work, memory, threads, stop,
+                              [&](const Job& job, Meter& meter, Element& sum) {
+                                return cut_and_count(job, options, meter, sum);
+                              });
           },
-          "work"_a, "memory"_a, "threads"_a, "stop"_a.noconvert(), "seed"_a, "joins"_a, "reconstruct"_a)
+          "work"_a, "memory"_a, "threads"_a, "stop"_a.noconvert(), "seed"_a, "joins"_a,
+          "reconstruct"_a)
       .def(
           "rank",
-          [](const Tables& tables, double work, double memory, int threads, StopArray stop, int thinning,
-             std::size_t beam, Screen* screen) {
+          [](const Tables& tables, double work, double memory, int threads, StopArray stop,
+             int thinning, std::size_t beam, Screen* screen) {
             const RankOptions options{to_enum<Thinning>(thinning), beam, screen};
-            return tables.run(work, memory, threads, stop, [&](const Job& job, Meter& meter, Element&) {
-              return rank_tables(job, options, meter);
-            });
+            return tables.run(work, memory, threads, stop,
+                              [&](const Job& job, Meter& meter, Element&) {
+                                return rank_tables(job, options, meter);
+                              });
           },
-          "work"_a, "memory"_a, "threads"_a, "stop"_a.noconvert(), "thinning"_a, "beam"_a, "screen"_a.none());
+          "work"_a, "memory"_a, "threads"_a, "stop"_a.noconvert(), "thinning"_a, "beam"_a,
+          "screen"_a.none());
 }
 
-void make_step(CompressionStep* step, std::array<int, 2> demands, std::array<bool, 2> adjacent, int n,
-               const EdgeArray& edges, const Weights& weights, const Indices& fixed, const Indices& core,
-               const Indices& forest, const Indices& parent, Cost budget, std::uint64_t seed) {
+void make_step(CompressionStep* step, std::array<int, 2> demands, std::array<bool, 2> adjacent,
+               int n, const EdgeArray& edges, const Weights& weights, const Indices& fixed,
+               const Indices& core, const Indices& forest, const Indices& parent, Cost budget,
+               std::uint64_t seed) {
   require(budget >= 0 && budget <= (1 << 22), "the budget is out of range");
-  require(n >= 0 && fixed.shape(0) == std::size_t(n) && parent.shape(0) == std::size_t(n), "wrong length");
-  CompressionStep result{{{to_enum<Demand>(demands[0]), to_enum<Demand>(demands[1])}, {adjacent[0], adjacent[1]}},
-                         to_graph(n, edges), to_weights(weights, n), {}, to_indices(core, n),
-                         to_indices(forest, n), {parent.data(), parent.data() + n}, budget, Random(seed)};
+  require(n >= 0 && fixed.shape(0) == std::size_t(n) && parent.shape(0) == std::size_t(n),
+          "wrong length");
+  CompressionStep result{
+      {{to_enum<Demand>(demands[0]), to_enum<Demand>(demands[1])}, {adjacent[0], adjacent[1]}},
+      to_graph(n, edges),
+      to_weights(weights, n),
+      {},
+      to_indices(core, n),
+      to_indices(forest, n),
+      {parent.data(), parent.data() + n},
+      budget,
+      Random(seed)};
   for (int decision : to_indices(fixed, 3)) result.fixed.push_back(static_cast<Decision>(decision));
   std::vector<int> all = result.core, position(n, -1);
   all.insert(all.end(), result.forest.begin(), result.forest.end());
   require_permutation(all, n);
-  for (std::size_t i = 0; i < result.forest.size(); ++i) position[result.forest[i]] = static_cast<int>(i);
+  for (std::size_t i = 0; i < result.forest.size(); ++i)
+    position[result.forest[i]] = static_cast<int>(i);
   for (int vertex : result.forest) {
     const int above = result.parent[vertex];
     require(above == -1 || (above >= 0 && above < n && position[above] > position[vertex]),
@@ -182,8 +199,8 @@ void bind_core(nb::module_& module) {
       .def("__init__", &make_step)
       .def(
           "search",
-          [](const CompressionStep& step, const Pruner* pruner, const std::vector<Branch>& branches, double work,
-             StopArray stop) {
+          [](const CompressionStep& step, const Pruner* pruner, const std::vector<Branch>& branches,
+             double work, StopArray stop) {
             nb::gil_scoped_release released;
             return search_core(step, pruner, branches, work, StopFlag(stop.data()));
           },
@@ -192,14 +209,16 @@ void bind_core(nb::module_& module) {
 
 void bind_field(nb::module_& module) {
   module.def("field_path", [] { return field().name; });
-  module.def("select_field_path", [](const std::string& name) { return select_field(name.c_str()); });
+  module.def("select_field_path",
+             [](const std::string& name) { return select_field(name.c_str()); });
   module.def(
       "add_products",
-      [](nb::ndarray<Element, nb::ndim<1>, nb::c_contig, nb::device::cpu> to, const Vector<Element>& left,
-         const Vector<Element>& right, int repeats) {
+      [](nb::ndarray<Element, nb::ndim<1>, nb::c_contig, nb::device::cpu> to,
+         const Vector<Element>& left, const Vector<Element>& right, int repeats) {
         require(left.shape(0) == to.shape(0) && right.shape(0) == to.shape(0), "wrong length");
         nb::gil_scoped_release released;
-        for (int i = 0; i < repeats; ++i) field().add_products(to.data(), left.data(), right.data(), to.shape(0));
+        for (int i = 0; i < repeats; ++i)
+          field().add_products(to.data(), left.data(), right.data(), to.shape(0));
       },
       "to"_a.noconvert(), "left"_a, "right"_a, "repeats"_a = 1);
 }

@@ -75,7 +75,7 @@ class _Leaves(Counted):
 
 
 class LeafTree(_Leaves):
-    """4^t, for three vertices or more. The ``ROOT`` anchors the tree, so it is open even as a leaf."""
+    """4^t, for three vertices or more. The ``ROOT`` is the anchor, so it is open even as a leaf."""
 
     states = ("hub", "bare leaf", "leaf", "root hub", "bare root leaf", "root leaf")
 
@@ -108,7 +108,7 @@ class LeafTree(_Leaves):
 
 @dataclass(frozen=True)
 class _Branching(Counted):
-    """Every vertex but the root has one arc in. If no vertex has the role ``ROOT``, any may be it."""
+    """Every vertex but the root has one arc in. Unless ``rooted``, any vertex may be the root."""
 
     rooted: bool
 

@@ -17,14 +17,16 @@ FOREST = Demand(acyclic=True)
 
 @dataclass(frozen=True)
 class VertexSet(Declaration):
-    """A vertex is ``in`` the set, which falls into at most ``pieces`` pieces, or in another state."""
+    """A vertex is ``in`` the set, which has at most ``pieces`` pieces, or in another state."""
 
     pieces: int | None = 1
     anchored: bool = False
 
     @property
     def demands(self) -> dict[State, Demand]:
-        return {} if self.pieces is None else {IN: Demand(pieces=self.pieces, anchored=self.anchored)}
+        return (
+            {} if self.pieces is None else {IN: Demand(pieces=self.pieces, anchored=self.anchored)}
+        )
 
     @property
     def outside_starts(self) -> tuple[State, ...]:
@@ -92,7 +94,9 @@ class ConnectedDominatingSet(VertexSet):
             yield from super().edge(tail, head)
 
     def join(self, left: State, right: State) -> State | None:
-        return "dominated" if {left, right} == {"waiting", "dominated"} else super().join(left, right)
+        return (
+            "dominated" if {left, right} == {"waiting", "dominated"} else super().join(left, right)
+        )
 
     def forget(self, state: State, role: Role) -> Iterator[Exit]:
         if state != "waiting":

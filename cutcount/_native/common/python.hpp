@@ -25,7 +25,8 @@ using EdgeArray = Rows<std::int32_t, 2>;
 using StopArray = nb::ndarray<std::uint8_t, nb::shape<1>, nb::device::cpu>;
 
 inline Graph to_graph(int n, const EdgeArray& array) {
-  require(n >= 0 && n < (1 << 30) && array.shape(0) < (1u << 30), "the graph's size is out of range");
+  require(n >= 0 && n < (1 << 30) && array.shape(0) < (1u << 30),
+          "the graph's size is out of range");
   std::vector<Edge> edges(array.shape(0));
   for (std::size_t e = 0; e < edges.size(); ++e) {
     const int tail = array(e, 0), head = array(e, 1);

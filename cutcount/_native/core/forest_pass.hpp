@@ -42,8 +42,8 @@ class ForestPass {
   explicit ForestPass(const CompressionStep& step) : step_(step) {}
 
   // Adds to `sums`, by cost, the counts of the colourings from `first` on, as many as `lanes`.
-  void add_batch(const ColouredCore& core, const std::vector<ForestVertex>& forest, std::uint64_t first,
-                 LaneSet lanes, std::vector<Element>& sums) {
+  void add_batch(const ColouredCore& core, const std::vector<ForestVertex>& forest,
+                 std::uint64_t first, LaneSet lanes, std::vector<Element>& sums) {
     first_ = first;
     unit_ = core.marks_solution ? 2 : 1;
     marks_solution_ = core.marks_solution;
@@ -70,7 +70,8 @@ class ForestPass {
     }
     for (const auto [piece, vertex] : core.markers) {
       if (total_.empty()) break;
-      message_.set(1, kAllLanes, 0, 0, random(vertex, kMarker), on_side(std::uint64_t{1} << piece, 0), unit_);
+      message_.set(1, kAllLanes, 0, 0, random(vertex, kMarker),
+                   on_side(std::uint64_t{1} << piece, 0), unit_);
       multiply(total_, message_, {caps_.cost, target});
     }
     for (int cost = 0; cost <= caps_.cost; ++cost) {
@@ -131,9 +132,9 @@ class ForestPass {
       const bool marked = !right && (acyclic ? vertex.pieces[inside] == 0
                                              : demand == Demand::kConnected && marks_solution_);
       own.set(inside ? random(vertex.vertex, kChosen) : 1, on_side(vertex.pieces[inside], right),
-                static_cast<int>(cost), acyclic ? unit_ * vertex.core_edges[inside] : 0,
-                random(vertex.vertex, inside ? kChosenMarker : kMarker), marked ? kAllLanes : 0,
-                acyclic ? unit_ : 1);
+              static_cast<int>(cost), acyclic ? unit_ * vertex.core_edges[inside] : 0,
+              random(vertex.vertex, inside ? kChosenMarker : kMarker), marked ? kAllLanes : 0,
+              acyclic ? unit_ : 1);
     }
   }
 
@@ -147,7 +148,8 @@ class ForestPass {
       const bool alike = parent_colour >= 0 && parent_colour / 2 == inside;
       if (alike && (!step_.rules.adjacent[inside] || parent_colour != colour)) continue;
       const bool acyclic = step_.rules.demand[inside] == Demand::kAcyclic;
-      terms[count++] = {&table(at, colour), acyclic ? unit_ * ((alike ? vertex.parent_edges : 0) - 1) : 0};
+      terms[count++] = {&table(at, colour),
+                        acyclic ? unit_ * ((alike ? vertex.parent_edges : 0) - 1) : 0};
     }
     message_.set_sum(terms, count, subtree_caps());
     return message_;

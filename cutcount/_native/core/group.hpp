@@ -90,8 +90,9 @@ class Group {
       if (piece_[vertex] != kOutside) continue;
       const Decision decision = (*decisions_)[vertex];
       const int parent = step_.parent[vertex];
-      ForestVertex entry{vertex, parent >= 0 && piece_[parent] == kOutside ? parent : -1, 0,
-                         {decision != Decision::kIn, decision != Decision::kOut}, {0, 0}, {0, 0}};
+      ForestVertex entry{vertex, parent >= 0 && piece_[parent] == kOutside ? parent : -1,
+                         0,      {decision != Decision::kIn, decision != Decision::kOut},
+                         {0, 0}, {0, 0}};
       for (const auto [neighbour, edge] : step_.graph.around(vertex)) {
         entry.parent_edges += neighbour == entry.parent;
         if (piece_[neighbour] == kOutside) continue;
@@ -146,7 +147,8 @@ class Group {
     std::vector<int> solution;
     for (int vertex = 0; vertex < step_.graph.n(); ++vertex) {
       const bool coloured = piece_[vertex] != kOutside;
-      if (coloured ? inside(vertex) : forest_[position_[vertex]].allowed[1]) solution.push_back(vertex);
+      if (coloured ? inside(vertex) : forest_[position_[vertex]].allowed[1])
+        solution.push_back(vertex);
     }
     return solution;
   }

@@ -38,7 +38,8 @@ class Polynomial {
   }
 
   // value * x^cost * y^surplus in some lanes, times (1 + marker * y^step) in the marked lanes.
-  void set(Element value, LaneSet lanes, int cost, int surplus, Element marker, LaneSet marked, int step) {
+  void set(Element value, LaneSet lanes, int cost, int surplus, Element marker, LaneSet marked,
+           int step) {
     if (lanes == 0) return clear();
     reshape(cost, surplus, {1, (marked &= lanes) ? step + 1 : 1}, true);
     for (int i = 0; i < kLanes; ++i) {
@@ -64,16 +65,21 @@ class Polynomial {
     }
     first = std::max(first, 0);
     last = std::min(last, caps.surplus);
-    if (!reshape(first_cost, first, {std::min(last_cost, caps.cost) - first_cost + 1, last - first + 1}, true)) return;
-    for (const Shifted* term = terms; term != terms + count; ++term) add(*term->polynomial, term->surplus);
+    if (!reshape(first_cost, first,
+                 {std::min(last_cost, caps.cost) - first_cost + 1, last - first + 1}, true))
+      return;
+    for (const Shifted* term = terms; term != terms + count; ++term)
+      add(*term->polynomial, term->surplus);
   }
 
   // Returns the number of field multiplications. `terms` is scratch space.
-  std::size_t set_product(const Polynomial& a, const Polynomial& b, Caps caps, std::vector<LaneTerm>& terms) {
+  std::size_t set_product(const Polynomial& a, const Polynomial& b, Caps caps,
+                          std::vector<LaneTerm>& terms) {
     if (a.empty() || b.empty()) return clear(), 0;
     const int cost = a.cost_ + b.cost_, surplus = a.surplus_ + b.surplus_;
-    const Extent extent{std::min(a.extent_.rows + b.extent_.rows - 1, caps.cost - cost + 1),
-                        std::min(a.extent_.columns + b.extent_.columns - 1, caps.surplus - surplus + 1)};
+    const Extent extent{
+        std::min(a.extent_.rows + b.extent_.rows - 1, caps.cost - cost + 1),
+        std::min(a.extent_.columns + b.extent_.columns - 1, caps.surplus - surplus + 1)};
     if (!reshape(cost, surplus, extent, false)) return 0;
     const Polynomial &small = a.size() < b.size() ? a : b, &large = &small == &a ? b : a;
     terms.clear();
@@ -83,8 +89,8 @@ class Polynomial {
         if (!is_zero(value)) terms.push_back({&value, row, column});
       }
     }
-    const std::size_t products = field().multiply_lanes(values_.data(), extent, large.values_.data(),
-                                                        large.extent_, terms.data(), terms.size());
+    const std::size_t products = field().multiply_lanes(
+        values_.data(), extent, large.values_.data(), large.extent_, terms.data(), terms.size());
     drop_zero_rows();
     return products;
   }
@@ -104,7 +110,8 @@ class Polynomial {
 
   void add(const Polynomial& other, int shift) {
     const int offset = other.surplus_ + shift - surplus_;
-    const int first = std::max(0, -offset), last = std::min(other.extent_.columns, extent_.columns - offset);
+    const int first = std::max(0, -offset),
+              last = std::min(other.extent_.columns, extent_.columns - offset);
     const int rows = std::min(other.extent_.rows, cost_ + extent_.rows - other.cost_);
     for (int row = 0; row < rows; ++row) {
       for (int column = first; column < last; ++column) {

@@ -44,9 +44,13 @@ class PlainDecisions final : public Pruner {
 class CoreSearch {
  public:
   CoreSearch(const CompressionStep& step, const Pruner* pruner, StopFlag stop)
-      : step_(step), stop_(stop), group_(step, stop), decisions_(step.graph.n()),
+      : step_(step),
+        stop_(stop),
+        group_(step, stop),
+        decisions_(step.graph.n()),
         root_(pruner ? pruner->clone() : std::make_unique<PlainDecisions>(step)),
-        size_(step.graph.n() + step.graph.m()), node_work_(pruner ? size_ * kWorkPerPrunedItem : 100) {}
+        size_(step.graph.n() + step.graph.m()),
+        node_work_(pruner ? size_ * kWorkPerPrunedItem : 100) {}
 
   SearchOutcome run(const std::vector<Branch>& branches, double work) {
     for (auto branch = branches.rbegin(); branch != branches.rend(); ++branch) {
@@ -103,7 +107,8 @@ class CoreSearch {
     }
     if (!pruner->alive()) return std::nullopt;
     work_ += size_ * kWorkPerGroupItem;
-    for (int vertex = 0; vertex < step_.graph.n(); ++vertex) decisions_[vertex] = pruner->decision(vertex);
+    for (int vertex = 0; vertex < step_.graph.n(); ++vertex)
+      decisions_[vertex] = pruner->decision(vertex);
     return group_.solve(decisions_);
   }
 

@@ -11,7 +11,8 @@ Answer cut_and_count(const Job& job, const CountOptions& options, Meter& meter, 
   const CountBlock* best = nullptr;
   for (const CountBlock& block : root.blocks) {
     if (!at_most(job.automaton.least_tally, block.key.tally) || block.least > job.limit) continue;
-    if (!best || std::pair(block.least, block.key.tally) < std::pair(best->least, best->key.tally)) {
+    if (!best ||
+        std::pair(block.least, block.key.tally) < std::pair(best->least, best->key.tally)) {
       best = &block;
     }
   }

@@ -11,8 +11,13 @@ namespace cutcount {
 class Counter {
  public:
   Counter(const Job& job, const CountOptions& options, Meter& meter)
-      : job(job), meter(meter), horizon(job), families(job.graph.n(), kAnyFamily),
-        options_(options), random_(options.seed), witnesses_(job.schedule.steps.size(), kInfinity) {}
+      : job(job),
+        meter(meter),
+        horizon(job),
+        families(job.graph.n(), kAnyFamily),
+        options_(options),
+        random_(options.seed),
+        witnesses_(job.schedule.steps.size(), kInfinity) {}
 
   // The random value that stands where the paper has an isolation weight.
   Element factor(const Step& step, std::size_t rule) const {
@@ -116,12 +121,13 @@ class Counter {
   void for_each_block(CountTable& table, double work, const Fill& fill) const {
     const std::size_t count = table.blocks.size();
     const std::size_t batch = std::clamp<std::size_t>(count / 64, 1, kBlocksPerTask);
-    parallel_for((count + batch - 1) / batch, meter.threads_for(work), [&](std::size_t task, int thread) {
-      for (std::size_t t = task * batch; t < std::min(count, (task + 1) * batch); ++t) {
-        meter.check();
-        fill(t, table.blocks[t], thread);
-      }
-    });
+    parallel_for(
+        (count + batch - 1) / batch, meter.threads_for(work), [&](std::size_t task, int thread) {
+          for (std::size_t t = task * batch; t < std::min(count, (task + 1) * batch); ++t) {
+            meter.check();
+            fill(t, table.blocks[t], thread);
+          }
+        });
   }
 
   bool is_identity(const Rule& rule) const {
@@ -158,8 +164,8 @@ class Counter {
         const CountBlock& from = input.blocks[source.block];
         const Rule& rule = rules[source.other];
         const Cost least = from.least + rule.cost(weight);
-        apply_rule(job, rule, job.slots(step), from.key, input.scope.slots, factor(step, source.other),
-                   from.values, block.slice(least),
+        apply_rule(job, rule, job.slots(step), from.key, input.scope.slots,
+                   factor(step, source.other), from.values, block.slice(least),
                    std::min<std::size_t>(from.length, block.most() - least + 1), false);
       }
       block.trim();
@@ -220,8 +226,9 @@ class Counter {
         const CountBlock &a = left.blocks[source.block], &b = right.blocks[source.other];
         const Cost least = a.least + b.least;
         products[thread].prepare(a.key, b.key, result.scope.slots);
-        products[thread].add(block.slice(least), {std::size_t(block.most() - least + 1), block.dimension},
-                             a.values, a.window(), b.values, b.window());
+        products[thread].add(block.slice(least),
+                             {std::size_t(block.most() - least + 1), block.dimension}, a.values,
+                             a.window(), b.values, b.window());
       }
       block.trim();
     });

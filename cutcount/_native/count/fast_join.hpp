@@ -3,7 +3,6 @@
 #pragma once
 
 #include <map>
-#include <tuple>
 #include <vector>
 
 #include "cutcount/_native/count/ranked_transform.hpp"
@@ -14,9 +13,12 @@ class FastJoin {
  public:
   FastJoin(const Job& job, const Sieve& sieve, const CountTable& left, const CountTable& right,
            Meter& meter)
-      : job_(job), sieve_(sieve), meter_(meter), shared_(left.scope.slots & right.scope.slots),
+      : job_(job),
+        sieve_(sieve),
+        meter_(meter),
+        shared_(left.scope.slots & right.scope.slots),
         bags_{left.scope.slots, right.scope.slots} {
-    std::map<Order, Group> groups;
+    std::map<Key, Group> groups;
     for (int side = 0; side < 2; ++side) {
       for (const CountBlock& block : (side == 0 ? left : right).blocks) {
         meter.check();
@@ -24,9 +26,9 @@ class FastJoin {
         for_each_bit(shared_, [&](int slot) {
           families = families.with(slot, job.traits(block.key.state(slot)).family);
         });
-        Group& group = groups[order(families)];
+        Group& group = groups[families];
         group.families = families;
-        Sheet& sheet = group.sheets[side][order(block.key.only(~shared_))];
+        Sheet& sheet = group.sheets[side][block.key.only(~shared_)];
         sheet.least = std::min(sheet.least, block.least);
         sheet.most = std::max(sheet.most, block.most());
         sheet.blocks.push_back(&block);
@@ -55,7 +57,7 @@ class FastJoin {
           const Cost least = left.least + right.least;
           const Cost most = std::min(left.most + right.most, sieve_.limit(key));
           if (least > most) return;
-          const auto [at, added] = group.outputs.try_emplace(order(key), blocks.size());
+          const auto [at, added] = group.outputs.try_emplace(key, blocks.size());
           if (added) blocks.push_back({key, least, 1, 1, {}, {}});
           CountBlock& block = blocks[at->second];
           const Cost top = std::max(most, block.most());
@@ -78,7 +80,6 @@ class FastJoin {
  private:
   static constexpr double kWorkPerMatrixEntry = 0.8, kWorkPerProduct = 1.5, kWorkPerArray = 400;
 
-  using Order = std::tuple<std::uint64_t, std::uint64_t, Tally>;
   using Offsets = std::vector<std::size_t>;
 
   struct Sheet {
@@ -89,11 +90,9 @@ class FastJoin {
   };
   struct Group {
     Key families;
-    std::map<Order, Sheet> sheets[2];
-    std::map<Order, std::size_t> outputs;
+    std::map<Key, Sheet> sheets[2];
+    std::map<Key, std::size_t> outputs;
   };
-
-  static Order order(const Key& key) { return {key.words[0], key.words[1], key.tally}; }
 
   std::vector<const Transform*> axes(const Group& group) const {
     std::vector<const Transform*> result;
@@ -150,7 +149,8 @@ class FastJoin {
 
   static void extend(Offsets& offsets, int dimension, std::size_t stride) {
     const std::size_t count = offsets.size();
-    for (std::size_t i = 0; i < count * (dimension - 1); ++i) offsets.push_back(offsets[i] + stride);
+    for (std::size_t i = 0; i < count * (dimension - 1); ++i)
+      offsets.push_back(offsets[i] + stride);
   }
 
   // Where in a block's slice the hidden values of some slots lie.
@@ -183,11 +183,13 @@ class FastJoin {
     for (const CountBlock* block : sheet.blocks) {
       const Offsets own = block_offsets(block->key, bag, bag & ~shared_);
       const Offsets from = block_offsets(block->key, bag, shared_), to = dense_offsets(block->key);
-      if (arrays.empty()) arrays.assign(own.size() * sheet.length(), RankedTransform::Array(transform.size()));
+      if (arrays.empty())
+        arrays.assign(own.size() * sheet.length(), RankedTransform::Array(transform.size()));
       for (std::size_t p = 0; p < own.size(); ++p) {
         for (Cost cost = block->least; cost <= block->most(); ++cost) {
           auto& array = arrays[p * sheet.length() + (cost - sheet.least)];
-          for (std::size_t i = 0; i < to.size(); ++i) array[to[i]] = block->slice(cost)[own[p] + from[i]];
+          for (std::size_t i = 0; i < to.size(); ++i)
+            array[to[i]] = block->slice(cost)[own[p] + from[i]];
         }
       }
     }
@@ -206,12 +208,13 @@ class FastJoin {
     std::vector<Output> result;
     const SlotSet bag = bags_[0] | bags_[1];
     for_each_key(group, shared_, rest, [&](const Key& key) {
-      const auto found = group.outputs.find(order(key));
+      const auto found = group.outputs.find(key);
       if (found == group.outputs.end()) return;
       result.push_back({&blocks[found->second],
                         {block_offsets(key, bag, bags_[0] & ~shared_),
                          block_offsets(key, bag, bags_[1] & ~shared_)},
-                        dense_offsets(key), block_offsets(key, bag, shared_)});
+                        dense_offsets(key),
+                        block_offsets(key, bag, shared_)});
     });
     return result;
   }

@@ -19,8 +19,9 @@ inline void apply_rule(const Job& job, const Rule& rule, std::array<int, 2> slot
   std::size_t inner = 1, middle = 1, outer = 1;
   for_each_bit(bag, [&](int slot) {
     if (slot == slots[0] || slot == slots[1]) return;
-    (slot < slots[low] ? inner : slot < high_slot ? middle : outer) *=
-        job.traits(key.state(slot)).dimension;
+    (slot < slots[low]  ? inner
+     : slot < high_slot ? middle
+                        : outer) *= job.traits(key.state(slot)).dimension;
   });
   outer *= slices;
 
@@ -93,8 +94,8 @@ class DirectProduct {
            const Element* right, Window right_window) const {
     for (const Triple& at : outer_) {
       meter_.check();
-      field().add_convolutions(to + at.to, to_window, left + at.left, left_window,
-                               right + at.right, right_window, inner_.data(), inner_.size());
+      field().add_convolutions(to + at.to, to_window, left + at.left, left_window, right + at.right,
+                               right_window, inner_.data(), inner_.size());
     }
   }
 

@@ -41,7 +41,8 @@ class RankedTransform {
       ranked[rank_[i]].resize(size());
       ranked[rank_[i]][i] = values[i];
     }
-    parallel_for(ranks_, threads_, [&](std::size_t r, int) { apply(&Transform::matrix, ranked[r]); });
+    parallel_for(ranks_, threads_,
+                 [&](std::size_t r, int) { apply(&Transform::matrix, ranked[r]); });
     return ranked;
   }
 
@@ -76,7 +77,7 @@ class RankedTransform {
     return true;
   }
 
-  void apply(Array Transform::*which, Array& values) const {
+  void apply(Array Transform::* which, Array& values) const {
     if (values.empty()) return;
     Array image;
     std::size_t inner = 1;
@@ -90,7 +91,8 @@ class RankedTransform {
         image.assign(size(), 0);
         for (std::size_t i = 0; i < matrix.size(); ++i) {
           if (matrix[i] == 0) continue;
-          field().add_scaled(&image[i / colours * inner], &values[i % colours * inner], matrix[i], box);
+          field().add_scaled(&image[i / colours * inner], &values[i % colours * inner], matrix[i],
+                             box);
         }
         values.swap(image);
       }

@@ -16,7 +16,8 @@ class SelfReduction {
       : job_(counter.job), counter_(counter), store_(store), product_(job_, counter.meter) {}
 
   void run(const CountTable& root, const CountBlock& block, Answer& answer) {
-    Position at{static_cast<int>(job_.schedule.steps.size()) - 1, root.scope, block.key, block.least, {1}};
+    Position at{
+        static_cast<int>(job_.schedule.steps.size()) - 1, root.scope, block.key, block.least, {1}};
     do {
       while (step(at.index).kind != Step::kLeaf) {
         for_each_bit(at.scope.slots, [&](int slot) {
@@ -84,10 +85,12 @@ class SelfReduction {
         if (!block.covers(cost)) continue;
         Slice functional(block.dimension);
         apply_rule(job_, rule, job_.slots(current), block.key, input.scope.slots,
-                   counter_.factor(current, source.other), functional.data(), at.functional.data(), 1, true);
+                   counter_.factor(current, source.other), functional.data(), at.functional.data(),
+                   1, true);
         if (!nonzero_on(functional, block.slice(cost))) continue;
         job_.record(current, rule.uses, answer);
-        choices_.push_back({at.index, block.key, input.scope.slots, source.other, at.functional.size()});
+        choices_.push_back(
+            {at.index, block.key, input.scope.slots, source.other, at.functional.size()});
         return {current.left, input.scope, block.key, cost, std::move(functional)};
       }
     }
@@ -113,22 +116,26 @@ class SelfReduction {
     }
     const Sieve sieve = sieve_for(at);
     Position next{};
-    const bool exhausted = Pairing(job_, sieve, left, right, counter_.meter).for_each(
-        [&](const Key& key, std::uint32_t l, std::uint32_t r) {
-          const CountBlock &a = left.blocks[l], &b = right.blocks[r];
-          if (key != at.key) return true;
-          product_.prepare(a.key, b.key, at.scope.slots, DirectProduct::kLeft);
-          for (Cost cost = a.least; cost <= a.most(); ++cost) {
-            if (!b.covers(at.cost - cost)) continue;
-            Slice functional = contract(a.dimension, at.functional.data(), b.slice(at.cost - cost));
-            if (!nonzero_on(functional, a.slice(cost))) continue;
-            next = {current.left, left.scope, a.key, cost, std::move(functional)};
-            choices_.push_back({at.index, a.key, at.scope.slots, 0, at.functional.size()});
-            forks_.push_back({{current.right, right.scope, b.key, at.cost - cost, std::move(at.functional)}, {}});
-            return false;
-          }
-          return true;
-        });
+    const bool exhausted =
+        Pairing(job_, sieve, left, right, counter_.meter)
+            .for_each([&](const Key& key, std::uint32_t l, std::uint32_t r) {
+              const CountBlock &a = left.blocks[l], &b = right.blocks[r];
+              if (key != at.key) return true;
+              product_.prepare(a.key, b.key, at.scope.slots, DirectProduct::kLeft);
+              for (Cost cost = a.least; cost <= a.most(); ++cost) {
+                if (!b.covers(at.cost - cost)) continue;
+                Slice functional =
+                    contract(a.dimension, at.functional.data(), b.slice(at.cost - cost));
+                if (!nonzero_on(functional, a.slice(cost))) continue;
+                next = {current.left, left.scope, a.key, cost, std::move(functional)};
+                choices_.push_back({at.index, a.key, at.scope.slots, 0, at.functional.size()});
+                forks_.push_back(
+                    {{current.right, right.scope, b.key, at.cost - cost, std::move(at.functional)},
+                     {}});
+                return false;
+              }
+              return true;
+            });
     if (exhausted) throw std::logic_error("self-reduction found no pair with a non-zero sum");
     return next;
   }
@@ -142,8 +149,9 @@ class SelfReduction {
       const Step& current = step(choice.index);
       if (current.kind != Step::kJoin) {
         Slice image(choice.dimension);
-        apply_rule(job_, job_.rules(current)[choice.rule], job_.slots(current), choice.key, choice.bag,
-                   counter_.factor(current, choice.rule), value.data(), image.data(), 1, false);
+        apply_rule(job_, job_.rules(current)[choice.rule], job_.slots(current), choice.key,
+                   choice.bag, counter_.factor(current, choice.rule), value.data(), image.data(), 1,
+                   false);
         value = std::move(image);
         continue;
       }
@@ -151,8 +159,9 @@ class SelfReduction {
       if (fork.left_value.empty()) {
         at = fork.right;
         product_.prepare(choice.key, at.key, choice.bag, DirectProduct::kRight);
-        at.functional = contract(static_cast<std::size_t>(hidden_size(job_, at.key, at.scope.slots)),
-                                 value.data(), fork.right.functional.data());
+        at.functional =
+            contract(static_cast<std::size_t>(hidden_size(job_, at.key, at.scope.slots)),
+                     value.data(), fork.right.functional.data());
         fork.left_value = std::move(value);
         return true;
       }

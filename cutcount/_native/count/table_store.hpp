@@ -54,6 +54,9 @@ class TableStore {
     }
     CountTable table = std::move(tables_[index]);
     discard(index);
+    // The order of blocks depends on the kind of join, and the solution must not.
+    std::sort(table.blocks.begin(), table.blocks.end(),
+              [](const CountBlock& a, const CountBlock& b) { return a.key < b.key; });
     return table;
   }
 

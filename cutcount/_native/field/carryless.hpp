@@ -28,7 +28,8 @@ struct Carryless : Registers {
   static Pack reduce(Wide sum) {
     Pack high = Registers::high_words(sum.even, sum.odd);
     high = add(high, add(Registers::down(high, 61), Registers::down(high, 60)));
-    high = add(high, add(Registers::up(high, 1), add(Registers::up(high, 3), Registers::up(high, 4))));
+    high =
+        add(high, add(Registers::up(high, 1), add(Registers::up(high, 3), Registers::up(high, 4))));
     return add(Registers::low_words(sum.even, sum.odd), high);
   }
 

@@ -23,7 +23,8 @@ void add_product(Element* to, typename Path::Pack a, typename Path::Pack b) {
 
 template <class Path, bool kScaled>
 void add_box(Element* to, const Element* from, Element factor, const Box box) {
-  const std::size_t count = box.count[2], to_step = box.to_stride[2], from_step = box.from_stride[2];
+  const std::size_t count = box.count[2], to_step = box.to_stride[2],
+                    from_step = box.from_stride[2];
   const std::size_t packed = to_step == 1 && from_step == 1 ? count - count % Path::kWidth : 0;
   const auto factors = Path::broadcast(factor);
   for (std::size_t i = 0; i < box.count[0]; ++i) {
@@ -101,7 +102,8 @@ std::size_t multiply_lanes(Lanes* to, Extent to_extent, const Lanes* from, Exten
         products += kLanes;
       }
 #pragma GCC unroll 8
-      for (int p = 0; p < kPacks; ++p) Path::store(to->lane + p * Path::kWidth, Path::reduce(sums[p]));
+      for (int p = 0; p < kPacks; ++p)
+        Path::store(to->lane + p * Path::kWidth, Path::reduce(sums[p]));
     }
   }
   return products;

@@ -10,7 +10,9 @@ namespace {
 struct Registers256 {
   static constexpr int kWidth = 4;
   using Pack = __m256i;
-  static Pack load(const Element* at) { return _mm256_loadu_si256(reinterpret_cast<const Pack*>(at)); }
+  static Pack load(const Element* at) {
+    return _mm256_loadu_si256(reinterpret_cast<const Pack*>(at));
+  }
   static void store(Element* at, Pack a) { _mm256_storeu_si256(reinterpret_cast<Pack*>(at), a); }
   static Pack broadcast(Element value) { return _mm256_set1_epi64x(value); }
   static Pack add(Pack a, Pack b) { return _mm256_xor_si256(a, b); }
@@ -23,7 +25,8 @@ struct Registers256 {
 #ifdef CUTCOUNT_EMULATE_VPCLMUL
     // Lets a processor without the instruction test everything around it.
     return _mm256_set_m128i(
-        _mm_clmulepi64_si128(_mm256_extracti128_si256(a, 1), _mm256_extracti128_si256(b, 1), kWords),
+        _mm_clmulepi64_si128(_mm256_extracti128_si256(a, 1), _mm256_extracti128_si256(b, 1),
+                             kWords),
         _mm_clmulepi64_si128(_mm256_castsi256_si128(a), _mm256_castsi256_si128(b), kWords));
 #else
     return _mm256_clmulepi64_epi128(a, b, kWords);

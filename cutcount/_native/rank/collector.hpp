@@ -47,10 +47,12 @@ class alignas(64) Collector {
 
   void finish(RankBlock<kWords>& block, const Ports& ports, Thinning thinning) {
     order_.clear();
-    for (std::uint32_t i = 0; i < candidates_.size(); ++i) order_.push_back({candidates_[i].entry.cost, i});
+    for (std::uint32_t i = 0; i < candidates_.size(); ++i)
+      order_.push_back({candidates_[i].entry.cost, i});
     std::sort(order_.begin(), order_.end());
-    if (thinning == Thinning::kAlways ? Basis<kWords>::possible(ports)
-                                      : thinning == Thinning::kIfItPays && Basis<kWords>::pays(ports, order_.size())) {
+    if (thinning == Thinning::kAlways
+            ? Basis<kWords>::possible(ports)
+            : thinning == Thinning::kIfItPays && Basis<kWords>::pays(ports, order_.size())) {
       thin(ports);
     }
     block.size = static_cast<std::uint32_t>(order_.size());
@@ -66,7 +68,8 @@ class alignas(64) Collector {
     for (std::uint32_t i = 0; i < block.size; ++i) {
       const Candidate& candidate = candidates_[order_[i].second];
       Entry<kWords>& entry = block.storage[i] = candidate.entry;
-      for (int r = 0; r < candidate.repeats; ++r) entry.trail = writer_.both(entry.trail, candidate.addition);
+      for (int r = 0; r < candidate.repeats; ++r)
+        entry.trail = writer_.both(entry.trail, candidate.addition);
     }
   }
 
@@ -101,7 +104,8 @@ class alignas(64) Collector {
   // Rows only speak of connectivity, so entries with different counts of pieces are kept apart.
   void thin(const Ports& ports) {
     int pieces = 0, most_pieces = 0;
-    for (const Candidate& candidate : candidates_) most_pieces = std::max(most_pieces, candidate.entry.pieces);
+    for (const Candidate& candidate : candidates_)
+      most_pieces = std::max(most_pieces, candidate.entry.pieces);
     for (; pieces <= most_pieces; ++pieces) {
       basis_.reset(ports, order_.size(), meter_);
       std::erase_if(order_, [&](const auto& ranked) {

@@ -45,11 +45,13 @@ class Filler {
     for (Entry<kWords> entry : block.entries()) {
       if ((entry.cost += cost) > limit_) break;
       if (rule.link && !entry.partition.link(slots[0], slots[1]) && acyclic) continue;
-      if (close(entry, closing, counted)) collector_.add({entry, Trail::kStepBit | step_index, rule.uses});
+      if (close(entry, closing, counted))
+        collector_.add({entry, Trail::kStepBit | step_index, rule.uses});
     }
   }
 
-  void add_join(const Block& left, const Ports& left_ports, const Block& right, const Ports& right_ports) {
+  void add_join(const Block& left, const Ports& left_ports, const Block& right,
+                const Ports& right_ports) {
     const SlotSet closing = (left_ports.open | right_ports.open) & ~ports.open;
     const SlotSet counted = left_ports.counted | right_ports.counted;
     for (const Entry<kWords>& other : right.entries()) {
@@ -68,12 +70,13 @@ class Filler {
         if ((entry.cost += other.cost) > limit_) break;
         ++tried;
         int made = 0;
-        while (made < count &&
-               (entry.partition.link(links[made].slot, links[made].leader) || !links[made].acyclic)) {
+        while (made < count && (entry.partition.link(links[made].slot, links[made].leader) ||
+                                !links[made].acyclic)) {
           ++made;
         }
         entry.pieces += other.pieces;
-        if (made == count && close(entry, closing, counted)) collector_.add({entry, other.trail, 1});
+        if (made == count && close(entry, closing, counted))
+          collector_.add({entry, other.trail, 1});
       }
       collector_.spend(static_cast<double>(tried) * kWorkPerLink * (count + 1));
     }

@@ -16,7 +16,9 @@ class Partition {
     for (int w = 0; w < kWords; ++w) words_[w] = 0x0706050403020100ULL + 8 * w * kOnes;
   }
 
-  int leader(int slot) const { return static_cast<int>(words_[slot >> 3] >> 8 * (slot & 7) & 0xff); }
+  int leader(int slot) const {
+    return static_cast<int>(words_[slot >> 3] >> 8 * (slot & 7) & 0xff);
+  }
 
   // False if the two were in one part already.
   bool link(int a, int b) {

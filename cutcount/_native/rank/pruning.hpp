@@ -44,7 +44,8 @@ void sift(const Job& job, Screen& screen, Table<RankBlock<kWords>>& table, Meter
   std::vector<ScreenedBlock> blocks;
   ScreenedEntry* next = entries.data();
   for (const auto& block : table.blocks) {
-    blocks.push_back({block.key, Ports(job, block.key, table.scope.slots).open, {next, block.size}});
+    blocks.push_back(
+        {block.key, Ports(job, block.key, table.scope.slots).open, {next, block.size}});
     for (const Entry<kWords>& entry : block.entries()) {
       *next = {entry.cost, {}, entry.pieces, true};
       for (int slot = 0; slot < 8 * kWords; ++slot) {

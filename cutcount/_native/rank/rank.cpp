@@ -61,7 +61,8 @@ class RankEngine {
     Routes routes = step.kind == Step::kJoin ? Pairing(job_, sieve, left, right, meter_).routes()
                                              : route_rules(job_, step, sieve, left, meter_);
     for (Target& target : routes.targets) {
-      if (options_.screen) target.limit = std::min(target.limit, options_.screen->limit(target.key));
+      if (options_.screen)
+        target.limit = std::min(target.limit, options_.screen->limit(target.key));
     }
     fill(index, routes, left, right, result);
     prune(step, sieve, result);
@@ -79,11 +80,13 @@ class RankEngine {
     for (std::size_t t = 0; t < count; ++t) {
       for (const Source& source : routes.sources(t)) {
         ++sources;
-        entries += 1.0 * left.blocks[source.block].size * (joining ? right.blocks[source.other].size : 1);
+        entries +=
+            1.0 * left.blocks[source.block].size * (joining ? right.blocks[source.other].size : 1);
       }
     }
     meter_.spend(sources * kWorkPerSource);
-    meter_.require_room((sizeof(Block) + kBytesPerAllocation + sizeof(Target)) * count + 8 * sources);
+    meter_.require_room((sizeof(Block) + kBytesPerAllocation + sizeof(Target)) * count +
+                        8 * sources);
     result.blocks.resize(count);
     const std::size_t batch = std::clamp<std::size_t>(count / 256, 1, kMostBlocksPerTask);
     const int threads = meter_.threads_for(sources * kWorkPerSource + entries * kWorkPerEntry);
@@ -97,13 +100,15 @@ class RankEngine {
     for (Collector<kWords>& collector : collectors_) collector.settle();
   }
 
-  Block block(int index, const Target& target, std::span<const Source> sources, const RankTable& left,
-              const RankTable& right, SlotSet bag, Collector<kWords>& collector) const {
+  Block block(int index, const Target& target, std::span<const Source> sources,
+              const RankTable& left, const RankTable& right, SlotSet bag,
+              Collector<kWords>& collector) const {
     const Step& step = job_.schedule.steps[index];
     Filler<kWords> filler(job_, target, bag, collector);
     const Block& first = left.blocks[sources[0].block];
     if (step.kind != Step::kJoin && sources.size() == 1 &&
-        Filler<kWords>::keeps_entries(job_, job_.rules(step)[sources[0].other], job_.weight(step)) &&
+        Filler<kWords>::keeps_entries(job_, job_.rules(step)[sources[0].other],
+                                      job_.weight(step)) &&
         filler.has_room_for(first)) {
       Block shared{target.key, first.least, first.storage, first.size};
       shared.cut_above(target.limit);
@@ -134,7 +139,8 @@ class RankEngine {
     drop_empty();
     if (step.kind == Step::kForget && job_.automaton.repairs && !table.blocks.empty()) {
       table.scope.witness = kInfinity;
-      for (const Block& block : table.blocks) table.scope.witness = std::min(table.scope.witness, block.least);
+      for (const Block& block : table.blocks)
+        table.scope.witness = std::min(table.scope.witness, block.least);
       const Sieve window(job_, horizon_, table.scope, true);
       for (Block& block : table.blocks) block.cut_above(window.limit(block.key));
       drop_empty();

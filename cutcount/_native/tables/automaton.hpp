@@ -44,8 +44,8 @@ struct StateTraits {
 // The rules for one kind of vertex.
 struct Role {
   std::vector<Rule> starts, exits;
-  std::array<int, kStates> edges_needed{};  // before the vertex can be forgotten
-  std::array<Cost, kStates> least_units{};  // that its exit will cost
+  std::array<int, kStates> edges_needed{};   // before the vertex can be forgotten
+  std::array<Cost, kStates> least_units{};   // that its exit will cost
   std::array<Cost, kStates> repair_units{};  // negative where there is no repair
 };
 

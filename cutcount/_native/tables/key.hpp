@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <tuple>
 
 #include "cutcount/_native/common/random.hpp"
 
@@ -67,6 +68,10 @@ struct Key {
   }
 
   bool operator==(const Key&) const = default;
+  bool operator<(const Key& other) const {
+    return std::tie(words[0], words[1], tally) <
+           std::tie(other.words[0], other.words[1], other.tally);
+  }
 
  private:
   static int shift(int slot) { return 4 * (slot & 15); }

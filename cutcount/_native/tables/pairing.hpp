@@ -13,8 +13,14 @@ class Pairing {
  public:
   Pairing(const Job& job, const Sieve& sieve, const Table<Block>& left, const Table<Block>& right,
           Meter& meter)
-      : job_(job), sieve_(sieve), left_(left), right_(right), meter_(meter),
-        shared_(left.scope.slots & right.scope.slots), nodes_(1), next_(right.blocks.size()) {
+      : job_(job),
+        sieve_(sieve),
+        left_(left),
+        right_(right),
+        meter_(meter),
+        shared_(left.scope.slots & right.scope.slots),
+        nodes_(1),
+        next_(right.blocks.size()) {
     for (std::uint32_t b = 0; b < right.blocks.size(); ++b) {
       if (b % kBlocksPerCheck == 0) {
         meter.check();

@@ -56,7 +56,8 @@ class AutomatonReader {
 
   Tally read_tally() {
     Tally tally = 0;
-    for (int c = 0; c < kCounters; ++c) tally |= Tally(number(0, (1 << 20) - 1)) << c * kCounterBits;
+    for (int c = 0; c < kCounters; ++c)
+      tally |= Tally(number(0, (1 << 20) - 1)) << c * kCounterBits;
     return tally;
   }
 

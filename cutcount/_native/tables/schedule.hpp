@@ -29,8 +29,14 @@ struct Schedule {
 class Scheduler {
  public:
   Scheduler(const Graph& graph, const std::vector<int>& order, bool eager, StopFlag stop)
-      : graph_(graph), order_(order), eager_(eager), stop_(stop), position_(graph.n()),
-        waiting_(graph.n() + 1), introduced_(graph.m()), forgotten_(graph.n()) {
+      : graph_(graph),
+        order_(order),
+        eager_(eager),
+        stop_(stop),
+        position_(graph.n()),
+        waiting_(graph.n() + 1),
+        introduced_(graph.m()),
+        forgotten_(graph.n()) {
     for (int i = 0; i < graph.n(); ++i) position_[order[i]] = i;
   }
 

@@ -8,7 +8,7 @@ namespace cutcount {
 
 // What holds for all tables of a job.
 struct Horizon {
-  Cost floor = 0;                       // the sum of the least costs of all edges and vertices
+  Cost floor = 0;                         // the sum of the least costs of all edges and vertices
   std::array<int, kCounters - 1> gain{};  // the most that one vertex adds to each counter
 
   explicit Horizon(const Job& job) {

@@ -1,0 +1,148 @@
+"""One call of a named problem: state it, settle it, and turn what is known into a Result."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from cutcount.limits import INFINITY
+from fpt.catalogue import Problem
+from fpt.engines import require_countable
+from fpt.errors import InternalError, InvalidSolution
+from fpt.goal import Goal
+from fpt.graphs import Graph
+from fpt.instance import Solution
+from fpt.options import Options
+from fpt.result import Result, Status
+from fpt.run import Run
+from fpt.statement import Statement, check_graph
+from fpt.supervisor import Supervisor
+from fpt.verification import meets_k, value_of
+
+LEAST_FLOAT_UNITS = 1 << 46
+"""An optimum of fewer units than this was drowned by heavy floats, and is sought again."""
+LARGE_GRAPH = 50_000
+"""From this many vertices on, checking a solution is too slow to be left until the time is up."""
+
+Algorithm = Callable[[Statement, Goal, Run], None]
+
+
+@dataclass(frozen=True)
+class _Checked:
+    source: Solution
+    solution: Any
+    value: float
+
+
+class Call:
+    """The work runs in another thread, which replaces ``_state`` and ``_checked`` whole."""
+
+    def __init__(
+        self, problem: Problem, graph: Graph, options: Options, algorithm: Algorithm
+    ) -> None:
+        check_graph(problem, graph, options)
+        self._problem, self._graph, self._options = problem, graph, options
+        self._algorithm = algorithm
+        self._supervisor = Supervisor(problem.name, options)
+        self._state: tuple[Statement, Goal] | None = None
+        self._checked: _Checked | None = None
+
+    def result(self) -> Result:
+        self._supervisor.watch(self._work, self._describe)
+        if self._state is None:
+            return self._supervisor.result(Status.UNKNOWN, None, None, None)
+        statement, goal = self._state
+        settled, proven = goal.settled, goal.bound
+        if settled:
+            self._supervisor.stopped = None
+        elif self._supervisor.stopped is None:
+            raise InternalError("the search ended without settling the question")
+        if settled or not self._checks_early:
+            self._check(statement, goal)
+        bound, best = self._bound(statement, proven), self._checked
+        if best is None or goal.cost > goal.cutoff or not meets_k(statement, best.value):
+            return self._supervisor.result(
+                Status.INFEASIBLE if settled else Status.UNKNOWN, None, None, bound
+            )
+        if settled and proven >= goal.cost:
+            bound = best.value
+        hamiltonian = self._problem.name.startswith("ham-") and self._options.weight is None
+        optimal = hamiltonian or (settled and goal.enough == -INFINITY)
+        status = Status.OPTIMAL if optimal else Status.FEASIBLE
+        return self._supervisor.result(
+            status, best.solution, best.value, best.value if optimal else bound
+        )
+
+    @property
+    def _checks_early(self) -> bool:
+        return self._options.time_limit is not None and len(self._graph) >= LARGE_GRAPH
+
+    def _work(self, ceiling: float = math.inf) -> None:
+        options = self._options
+        statement = Statement(self._problem, self._graph, options, ceiling)
+        if options.method in ("compression", "treewidth") or options.executor is not None:
+            require_countable(
+                statement.instance, "compression" if options.executor else options.method
+            )
+        goal = self._goal(statement)
+        if self._checks_early:
+            goal.on_change = lambda _: self._check(statement, goal)
+        self._state = statement, goal
+        if statement.contradictory:
+            goal.prove(INFINITY)
+            return
+        self._algorithm(statement, goal, self._supervisor.run)
+        drowned = abs(goal.cost) < LEAST_FLOAT_UNITS and goal.cost > goal.enough
+        if statement.scale.rounded and drowned:
+            # Nothing heavier than the optimum is in an optimal solution, so its weight may shrink.
+            self._check(statement, goal)
+            lower = 2 * statement.scale.value(abs(goal.cost) + 2 * statement.instance.n)
+            if lower < ceiling / 2 and lower < max(statement.weights or [0]):
+                self._work(lower)
+
+    def _goal(self, statement: Statement) -> Goal:
+        instance, scale, k = statement.instance, statement.scale, self._options.k
+        goal = Goal(instance)
+        if self._problem.name.startswith("ham-") and self._options.weight is None:
+            goal.prove(instance.n - (self._problem.name == "ham-path"))
+        if k is not None:
+            units = self._problem.sign * Fraction(k) / scale.unit
+            # Within rounding of k, the optimum is found and its true value decides.
+            slack = 2 * instance.n + abs(units) / 2**50 if scale.floats else 0
+            most = INFINITY // 4
+            goal.cutoff = max(-most, min(math.floor(units + slack), most))
+            goal.enough = max(-most, min(math.floor(units - slack), most))
+        return goal
+
+    def _check(self, statement: Statement, goal: Goal) -> None:
+        source = goal.solution
+        if source is None or (self._checked is not None and self._checked.source is source):
+            return
+        solution = statement.present(source)
+        try:
+            value = value_of(statement, solution)
+        except InvalidSolution as violation:
+            raise InternalError(f"a solution failed its check: {violation}") from violation
+        claimed = statement.scale.value(self._problem.sign * statement.instance.cost(source))
+        if not statement.scale.floats and value != claimed:
+            raise InternalError(f"a solution worth {value} was taken for {claimed}")
+        self._checked = _Checked(source, solution, value)
+
+    def _bound(self, statement: Statement, cost: int) -> float | None:
+        if abs(cost) >= INFINITY // 4:
+            return None
+        if self._problem.sign > 0:
+            return statement.scale.value(cost)
+        return statement.scale.value(-cost + statement.instance.n * statement.scale.rounded)
+
+    def _describe(self) -> str:
+        if self._state is None:
+            return "reading the graph"
+        statement, goal = self._state
+        best, bound = (self._bound(statement, cost) for cost in (goal.cost, goal.bound))
+        return (
+            f"best {'none' if best is None else best}, bound {'none' if bound is None else bound}"
+        )

@@ -1,0 +1,51 @@
+"""The loop that keeps a small solution while the graph grows."""
+
+from __future__ import annotations
+
+from fpt.compression.contractions import UndoneContractions
+from fpt.compression.step import compress, is_solution
+from fpt.compression.vertices import AddedVertices
+from fpt.family import family_of
+from fpt.goal import Goal
+from fpt.instance import Instance, Solution
+from fpt.run import Run
+
+HEURISTIC_EFFORTS = (1 << 19, 1 << 22, 1 << 25)
+
+
+def settle(goal: Goal, run: Run) -> None:
+    """The graph grows from what a heuristic solution leaves, or without one from nothing.
+
+    Invariant: the solution at hand costs no more than is enough, or than the proven bound. No graph
+    on the way has a greater optimum than the last, so a step that fails proves a bound for all.
+    """
+    for effort in HEURISTIC_EFFORTS:
+        if run.preprocess and not goal.settled:
+            family_of(goal.instance.problem).improve(goal, run, effort)
+    if goal.settled:
+        return
+    kind = AddedVertices if goal.instance.problem == "fvs" else UndoneContractions
+    growth = kind(goal.instance, goal.solution)
+    for graph, core in growth.steps(run):
+        solution = _shrink(graph, core, goal, run) if graph else None
+        if solution is None:
+            goal.exhaust()
+        if solution is None or goal.settled:
+            return
+        growth.accept(solution)
+    goal.offer(growth.solution())
+
+
+def _shrink(graph: Instance, core: Solution, goal: Goal, run: Run) -> Solution | None:
+    """A solution of a grown graph that keeps the invariant, or None if all exceed the limit."""
+    best = core if is_solution(graph, core) else None
+    cost = goal.limit + 1 if best is None else graph.cost(best)
+    while best is None or cost > max(goal.enough, goal.bound):
+        smaller = compress(graph, core, min(cost - 1, goal.limit), run)
+        if smaller is None:
+            if best is None or cost > goal.limit:
+                return None
+            goal.prove(cost)
+            break
+        best, cost = smaller, graph.cost(smaller)
+    return best

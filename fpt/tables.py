@@ -1,0 +1,134 @@
+"""Settles a goal by dynamic programming on a tree decomposition, by Cut&Count or by rank."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import inf
+
+from networkx.utils import UnionFind
+
+from cutcount import _kernels
+from cutcount.limits import INFINITY
+from fpt import costs
+from fpt.declarations import declare
+from fpt.engines import TableJob, refusal
+from fpt.goal import Goal
+from fpt.instance import Instance, Solution
+from fpt.run import Run
+from fpt.special_cases import settle_special_case
+from treewidth.elimination import Elimination, find_order, from_order
+
+
+@dataclass(frozen=True)
+class TablePlan:
+    method: str
+    """``treewidth`` or ``rank``."""
+    elimination: Elimination
+    work: float
+    """Estimated, with no credit for what bounds will prune."""
+
+    @property
+    def width(self) -> int:
+        return self.elimination.width
+
+
+def eliminate(instance: Instance, run: Run, effort: int, base: float) -> Elimination:
+    """The cheapest order found for about ``effort`` units of work, or the caller's own."""
+    candidates = []
+    if (order := run.orders.get(instance)) is not None:
+        candidates.append(from_order(instance.n, instance.edges, order))
+    if not (candidates and run.obeys_orders):
+        seed = run.seed_for("decomposition", effort)
+        candidates.append(
+            find_order(
+                instance.n, instance.edges, base=base, effort=effort, seed=seed, stop=run.stop
+            )
+        )
+    run.check()
+    return min(candidates, key=lambda elimination: elimination.cost(base))
+
+
+def plan(instance: Instance, run: Run, effort: int, method: str = "auto") -> TablePlan:
+    """Decompose for about ``effort`` units of work, and choose the cheaper engine."""
+    elimination = eliminate(instance, run, effort, costs.base(instance))
+    plans = [
+        TablePlan(engine, elimination, costs.table_work(instance, engine, elimination))
+        for engine in (costs.engines(instance) if method == "auto" else (method,))
+    ]
+    return min(plans, key=lambda candidate: candidate.work)
+
+
+def solve(
+    goal: Goal,
+    run: Run,
+    plan: TablePlan,
+    work: float | None = None,
+    screen: _kernels.Screen | None = None,
+) -> bool:
+    """Settle the goal, or return False if the work or the memory runs out first.
+
+    A screen needs the ``rank`` engine, whatever the plan says.
+    """
+    return attempt(goal, run, plan, inf if work is None else work, screen) == 0
+
+
+def attempt(
+    goal: Goal, run: Run, plan: TablePlan, work: float, screen: _kernels.Screen | None = None
+) -> float:
+    """0 if the goal is settled; else the bytes that a table needed, or -1 if the work ran out."""
+    if settle_special_case(goal):
+        return 0
+    if plan.width >= _kernels.SLOTS:
+        return costs.table_bytes(goal.instance, plan.width)
+    if plan.method == "treewidth" and screen is None:
+        outcome = _job(goal, plan, counting=True).count(run, work)
+    else:
+        outcome = _job(goal, plan, counting=False).rank(run, work, screen=screen)
+    if not outcome.finished:
+        return outcome.bytes_needed or -1
+    run.saw_width(plan.width)
+    _record(goal, outcome)
+    return 0
+
+
+def insist(goal: Goal, run: Run, plan: TablePlan) -> None:
+    """Settle the goal, or raise TableTooLarge."""
+    run.saw_width(plan.width)
+    if needed := attempt(goal, run, plan, inf):
+        raise refusal(plan.width, needed, run)
+
+
+def beam(
+    goal: Goal, run: Run, plan: TablePlan, entries: int, screen: _kernels.Screen | None = None
+) -> None:
+    """A heuristic: rank tables cut to their best entries. It proves nothing once it has cut one."""
+    if settle_special_case(goal) or plan.width >= _kernels.SLOTS:
+        return
+    outcome = _job(goal, plan, counting=False).rank(run, beam=entries, screen=screen)
+    if outcome.finished:
+        _record(goal, outcome)
+
+
+def _job(goal: Goal, plan: TablePlan, *, counting: bool) -> TableJob:
+    declaration, roles = declare(goal.instance, counting=counting)
+    return TableJob(goal.instance, declaration, roles, plan.elimination, goal.limit)
+
+
+def _record(goal: Goal, outcome: _kernels.TableOutcome) -> None:
+    if outcome.cost < INFINITY:
+        solution = outcome.vertices or outcome.edges
+        steiner = goal.instance.problem == "steiner"
+        goal.offer(_spanning_forest(goal.instance, solution) if steiner else solution)
+    if outcome.exact:
+        goal.exhaust()
+
+
+def _spanning_forest(instance: Instance, edges: Solution) -> Solution:
+    """The declaration asks only for connectivity, so edges of weight 0 may close cycles."""
+    pieces: UnionFind[int] = UnionFind()
+    forest = []
+    for edge, (tail, head) in zip(edges, instance.edges[edges].tolist(), strict=True):
+        if pieces[tail] != pieces[head]:
+            pieces.union(tail, head)
+            forest.append(edge)
+    return forest
