@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from math import inf
+
 import numpy as np
 from numpy.typing import NDArray
 
-from fpt.instance import Instance, Weights
+from fpt.instance import Indices, Instance, Weights
 from fpt.steiner._kernels import Network, Relaxation
 from fpt.steiner.effort import Effort
 from fpt.steiner.reductions import terminal_mask
@@ -14,32 +17,37 @@ ASCENT_WORK_PER_EDGE = 20_000
 MOST_ROOTS = 8
 ROOTS_WORK = 30_000_000
 """No further root is tried for dual ascent once this is spent."""
+FEWEST_ROUNDS = 9
 PATIENT_ROUNDS = 40
-STALLED_SHARE = 0.1
-"""The relaxation has stalled if the later half of its rounds closed less of the gap."""
+"""The cuts get this long to overtake dual ascent."""
+STALLED_SHARE = 0.04
+"""The relaxation has stalled if the last third of its rounds closed less of the gap."""
+
+
+@dataclass(frozen=True)
+class Legacy:
+    """A relaxation, and those of its edges that one of its branches keeps."""
+
+    relaxation: Relaxation
+    kept: Indices
 
 
 class Bounds:
     """Invariant: a tree within every limit given so far, whose leaves are terminals, costs at least
-    ``bound``, and at least the floor of each of its edges."""
+    ``bound``, and at least the floor of each of its edges. After a legacy, leaves must be terminals
+    from before the branching."""
 
-    def __init__(self, instance: Instance, network: Network, effort: Effort) -> None:
-        """Run dual ascent from a few roots, and keep the best to go on from."""
+    def __init__(
+        self, instance: Instance, network: Network, effort: Effort, legacy: Legacy | None
+    ) -> None:
         self._instance = instance
         self.floors: Weights = np.zeros(instance.m, np.int64)
+        if legacy is None:
+            self.relaxation = self._ascend(network, effort)
+        else:
+            self.relaxation = legacy.relaxation.branch(network, legacy.kept)
+        self._ascended = -inf if legacy else self.relaxation.level
         self._levels: list[tuple[int, float]] = []
-        began, terminals = effort.spent, network.terminals
-        first = effort.seed()
-        count = min(MOST_ROOTS, len(terminals))
-        for turn in range(count):
-            root = terminals[(first + turn * len(terminals) // count) % len(terminals)]
-            work = ASCENT_WORK_PER_EDGE * instance.m
-            ascent = Relaxation(network, root, effort.seed(), work, effort.tally)
-            self._raise_floors(ascent)
-            if turn == 0 or ascent.bound > self.bound:
-                self.relaxation: Relaxation = ascent
-            if effort.spent - began > min(ROOTS_WORK, effort.left):
-                break
 
     @property
     def bound(self) -> int:
@@ -52,10 +60,10 @@ class Bounds:
 
     def stalled(self, limit: int) -> bool:
         rounds, level = self.relaxation.rounds, self.relaxation.level
-        halfway = [earlier for then, earlier in self._levels if 2 * then <= rounds]
-        if rounds < PATIENT_ROUNDS or not halfway:
+        earlier = [then for old, then in self._levels if 3 * old <= 2 * rounds]
+        if not earlier or rounds < (FEWEST_ROUNDS if level > self._ascended else PATIENT_ROUNDS):
             return False
-        return level - halfway[-1] <= STALLED_SHARE * abs(limit - halfway[-1])
+        return level - earlier[-1] <= STALLED_SHARE * abs(limit - earlier[-1])
 
     def usage(self) -> NDArray[np.float64]:
         """How much of each arc the fractional tree uses. Before any round, the arcs on paths that
@@ -72,6 +80,19 @@ class Bounds:
         leaving = np.bincount(instance.edges.ravel(), self.usage(), instance.n)
         doubt = np.clip(np.minimum(entering, 1 - entering), 0, None) * (leaving + entering)
         return int(np.lexsort((instance.degrees, doubt, ~terminal_mask(instance)))[-1])
+
+    def _ascend(self, network: Network, effort: Effort) -> Relaxation:
+        """The best dual ascent from a few roots."""
+        began, terminals, first = effort.spent, network.terminals, effort.seed()
+        count, work = min(MOST_ROOTS, len(terminals)), ASCENT_WORK_PER_EDGE * self._instance.m
+        ascents = []
+        for turn in range(count):
+            root = terminals[(first + turn * len(terminals) // count) % len(terminals)]
+            ascents.append(Relaxation(network, root, effort.seed(), work, effort.tally))
+            self._raise_floors(ascents[-1])
+            if effort.spent - began > min(ROOTS_WORK, effort.left):
+                break
+        return max(ascents, key=lambda ascent: ascent.bound)
 
     def _raise_floors(self, relaxation: Relaxation) -> None:
         arcs = relaxation.floors()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from enum import IntFlag
 
 import numpy as np
@@ -62,6 +63,14 @@ def restrict(instance: Instance, kept: Mask, also_join: Sequence[int] = ()) -> K
     terminals = [*instance.terminals, *also_join]
     smaller = _instance(instance.n, instance.edges[rows], instance.edge_weights[rows], terminals)
     return Kernel(smaller, 0, lambda tree: _pick(rows, tree), indices(np.arange(instance.n)))
+
+
+def shrink_part(instance: Instance, kept: Mask, tally: Tally) -> Kernel | None:
+    """Restrict, then shrink."""
+    part = restrict(instance, kept)
+    if (kernel := shrink(part.instance, tally)) is None:
+        return None
+    return replace(kernel, lift=lambda tree: part.lift(kernel.lift(tree)))
 
 
 def terminal_mask(instance: Instance) -> Mask:

@@ -11,8 +11,9 @@ from cutcount.limits import INFINITY
 from fpt.goal import Goal
 from fpt.instance import Instance, Kernel, Solution
 from fpt.run import Run
+from fpt.steiner.bounds import Legacy
 from fpt.steiner.effort import Effort
-from fpt.steiner.reductions import shrink, split
+from fpt.steiner.reductions import network_of, split
 from fpt.steiner.siege import Means, Siege
 
 NODE_WORK = 500_000
@@ -34,11 +35,11 @@ class Node:
     instance: Instance
     offset: int = 0
     steps: tuple[Callable[[Solution], Solution], ...] = ()
-    reduced: bool = False
+    legacy: Legacy | None = None
 
-    def then(self, kernel: Kernel, reduced: bool = False) -> Node:
+    def then(self, kernel: Kernel, legacy: Legacy | None = None) -> Node:
         steps = (*self.steps, kernel.lift)
-        return Node(kernel.instance, self.offset + kernel.offset, steps, reduced)
+        return Node(kernel.instance, self.offset + kernel.offset, steps, legacy)
 
     def lift(self, tree: Solution) -> Solution:
         for step in reversed(self.steps):
@@ -67,16 +68,14 @@ class Search:
 
     def _expand(self, goal: Goal, node: Node, bound: int, others: int) -> tuple[int, list[Node]]:
         """The nodes that hold this one's best tree if it is within the limit, and their bound."""
-        if not node.reduced:
-            kernel = shrink(node.instance, self._effort.tally)
-            return bound, [node.then(kernel, reduced=True)] if kernel else []
-        parts = split(node.instance)
-        if not parts:
+        if not network_of(node.instance).joins_terminals():
+            return bound, []
+        if len(node.instance.terminals) <= 1:
             goal.offer(node.lift([]))
             return bound, []
-        if len(parts) > 1:
+        if node.legacy is None and len(parts := split(node.instance)) > 1:
             largest = self._settle_smaller(parts)
-            return bound, [node.then(largest, reduced=True) if largest else node]
+            return bound, [node.then(largest) if largest else node]
 
         def report(local: Goal) -> None:
             if local.solution is not None and local.cost + node.offset < goal.cost:
@@ -85,11 +84,9 @@ class Search:
 
         cutoff, enough = goal.limit - node.offset, goal.enough - node.offset
         local = Goal(node.instance, cutoff, enough, report, bound=bound - node.offset)
-        kernels = Siege(local, self._effort, self._means, _search_core).run()
-        bound = local.bound + node.offset
-        if kernels is None:
-            return bound, [node]
-        return bound, [node.then(kernel, reduced=len(kernels) == 1) for kernel in kernels]
+        heirs = Siege(local, self._effort, self._means, node.legacy, _search_core).run()
+        children = [node] if heirs is None else [node.then(*heir) for heir in heirs]
+        return local.bound + node.offset, children
 
     def _settle_smaller(self, parts: list[Kernel]) -> Kernel | None:
         """The largest block, with the others' optima folded in. None if the effort ran out.

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fpt.goal import Goal
-from fpt.instance import Kernel
+from fpt.instance import Kernel, indices
 from fpt.steiner._kernels import MOST_TERMINALS, Subsets
-from fpt.steiner.bounds import Bounds
+from fpt.steiner.bounds import Bounds, Legacy
 from fpt.steiner.effort import Effort
 from fpt.steiner.heuristics import Pool
-from fpt.steiner.reductions import Mask, network_of, restrict, shrink
+from fpt.steiner.reductions import Mask, network_of, restrict, shrink_part
 
 LEAST_SLICE_PER_EDGE = 10_000
 SLICE_SHARE = 0.3
@@ -23,8 +23,11 @@ RETRY_SHARE = 0.9
 """The rules are tried again once bounds leave this share of the edges of the last try."""
 RESTART_SHARE = 0.6
 """Starting anew forgets the cuts, so it waits until only this share of the edges is left."""
+STALLED_RESTART_SHARE = 0.8
 CORE_USAGE = 0.1
 """An edge of which the relaxation uses this much belongs to the core."""
+
+Heir = tuple[Kernel, Legacy | None]
 
 
 class Means(Flag):
@@ -41,14 +44,19 @@ class Siege:
     """Narrows the gap of a goal in growing slices of work, until it closes or the block shrinks."""
 
     def __init__(
-        self, goal: Goal, effort: Effort, means: Means, search_core: Callable[[Goal, Effort], None]
+        self,
+        goal: Goal,
+        effort: Effort,
+        means: Means,
+        legacy: Legacy | None,
+        search_core: Callable[[Goal, Effort], None],
     ) -> None:
         self._goal, self._effort, self._means = goal, effort, means
         self._search_core = search_core
         self._began = effort.spent
         self._edges_at_last_try = goal.instance.m
         network = network_of(goal.instance)
-        self._bounds = Bounds(goal.instance, network, effort)
+        self._bounds = Bounds(goal.instance, network, effort, legacy)
         self._root = self._bounds.relaxation.root
         self._pool = Pool(goal.instance, network)
         self._subsets: Subsets | None = None
@@ -57,10 +65,10 @@ class Siege:
             self._subsets = Subsets(network, self._root)
         self._subsets_finished = False
 
-    def run(self) -> list[Kernel] | None:
+    def run(self) -> list[Heir] | None:
         """What replaces the block: nothing if it is settled, one reduced instance, or two branches.
         None if the effort ran out."""
-        goal = self._goal
+        goal, edges = self._goal, self._goal.instance.m
         goal.prove(self._bounds.bound)
         if not goal.settled:
             self._pool.grow(self._bounds.usage(), self._root, self._effort)
@@ -70,15 +78,17 @@ class Siege:
         while not goal.settled:
             kept = self._bounds.floors <= goal.limit
             stalled = self._bounds.stalled(goal.limit)
-            if kept.sum() <= RETRY_SHARE * (
-                goal.instance.m if stalled else self._edges_at_last_try
-            ):
-                smaller = self._reduce(kept)
+            if stalled or kept.sum() <= RETRY_SHARE * self._edges_at_last_try:
+                self._edges_at_last_try = int(kept.sum())
+                smaller = shrink_part(goal.instance, kept, self._effort.tally)
                 if smaller is None:
                     goal.exhaust()
                     break
-                if stalled or smaller.instance.m <= RESTART_SHARE * goal.instance.m:
-                    return [smaller]
+                if (
+                    smaller.instance.m
+                    <= (STALLED_RESTART_SHARE if stalled else RESTART_SHARE) * edges
+                ):
+                    return [(smaller, None)]
             if stalled and Means.BRANCHING in self._means:
                 return self._branch(kept)
             if not self._effort.left:
@@ -86,19 +96,16 @@ class Siege:
             self._advance()
         return []
 
-    def _reduce(self, kept: Mask) -> Kernel | None:
-        self._edges_at_last_try = int(kept.sum())
-        part = restrict(self._goal.instance, kept)
-        kernel = shrink(part.instance, self._effort.tally)
-        if kernel is None:
-            return None
-        lift = kernel.lift
-        return Kernel(kernel.instance, kernel.offset, lambda t: part.lift(lift(t)), kernel.origin)
-
-    def _branch(self, kept: Mask) -> list[Kernel]:
+    def _branch(self, kept: Mask) -> list[Heir]:
         instance, vertex = self._goal.instance, self._bounds.doubtful_vertex()
         avoiding = kept & (instance.edges != vertex).all(axis=1)
-        return [restrict(instance, kept, also_join=[vertex]), restrict(instance, avoiding)]
+        return [
+            (
+                restrict(instance, edges, joined),
+                Legacy(self._bounds.relaxation, indices(edges.nonzero()[0])),
+            )
+            for edges, joined in ((kept, [vertex]), (avoiding, []))
+        ]
 
     def _advance(self) -> None:
         goal, effort, bounds = self._goal, self._effort, self._bounds
@@ -134,8 +141,11 @@ class Siege:
     def _recombine(self, usage: NDArray[np.float64], effort: Effort) -> None:
         """Search the edges of the best trees and of the fractional one."""
         instance = self._goal.instance
-        core = restrict(instance, self._pool.edges() | (usage[::2] + usage[1::2] >= CORE_USAGE))
-        goal = Goal(core.instance, cutoff=min(self._goal.limit, instance.cost(self._pool.best) - 1))
+        edges = self._pool.edges() | (usage[::2] + usage[1::2] >= CORE_USAGE)
+        core = shrink_part(instance, edges, effort.tally)
+        assert core is not None, "the core holds a tree"
+        limit = min(self._goal.limit, instance.cost(self._pool.best) - 1)
+        goal = Goal(core.instance, cutoff=limit - core.offset)
         self._search_core(goal, effort)
         if goal.solution is not None:
             self._pool.add(core.lift(goal.solution))

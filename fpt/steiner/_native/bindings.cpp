@@ -100,6 +100,18 @@ Tree find_tree(const Network& network, const Vector<double>& shares, double nois
   });
 }
 
+Relaxation branch(const Relaxation& parent, const Network& network,
+                  const Vector<std::int32_t>& rows) {
+  const Network& whole = parent.network();
+  const std::vector<int> kept = to_indices(rows, whole.m());
+  require(network.n() == whole.n() && network.m() == std::ssize(kept), "the sizes differ");
+  for (int arc = 0; arc < network.arcs(); ++arc) {
+    require(network.tail(arc) == whole.tail(2 * kept[arc / 2] + arc % 2), "the edges differ");
+  }
+  require_root(network, parent.root());
+  return Relaxation(network, parent, kept);
+}
+
 }  // namespace
 
 NB_MODULE(_kernels, module) {
@@ -147,6 +159,7 @@ NB_MODULE(_kernels, module) {
             });
           },
           nb::keep_alive<1, 2>(), Unlocked())
+      .def("branch", &branch, nb::keep_alive<0, 2>(), Unlocked())
       .def(
           "tighten",
           [](Relaxation& relaxation, Cost limit, Work work, Tally& tally) {

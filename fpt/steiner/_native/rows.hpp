@@ -44,8 +44,8 @@ class Rows {
     return true;
   }
 
-  // Drops the arcs that are not open, and the rows that were idle for too long.
-  void tidy(const std::vector<char>& open, int most_idle) {
+  // With new names for the arcs, and without those named -1 or the rows idle for too long.
+  Rows renamed(const std::vector<int>& names, int most_idle) const {
     Rows kept;
     kept.known_.reserve(rows_.size());
     std::vector<int> sides[2];
@@ -55,13 +55,13 @@ class Rows {
       for (int side : {0, 1}) {
         sides[side].clear();
         for (int arc : side ? minus(row) : plus(row)) {
-          if (open[arc]) sides[side].push_back(arc);
+          if (names[arc] >= 0) sides[side].push_back(names[arc]);
         }
       }
       if (sides[0].empty() && sides[1].empty()) continue;
       if (kept.add(sides[0], sides[1], row.demand, row.price)) kept.rows_.back().idle = idle;
     }
-    *this = std::move(kept);
+    return kept;
   }
 
  private:
