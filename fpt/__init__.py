@@ -1,7 +1,10 @@
 """Exact solvers for feedback vertex set and other connectivity problems on graphs."""
 
+from fpt import started  # noqa: F401
 from fpt.api import compress, solve, verify
+from fpt.drawing import draw
 from fpt.errors import InputError, InternalError, InvalidSolution, LimitWarning
+from fpt.formats import read_graph
 from fpt.functions import (
     connected_dominating_set,
     connected_feedback_vertex_set,
@@ -38,6 +41,7 @@ __all__ = [
     "connected_feedback_vertex_set",
     "connected_odd_cycle_transversal",
     "connected_vertex_cover",
+    "draw",
     "exact_full_degree_tree",
     "exact_leaf_tree",
     "feedback_vertex_set",
@@ -52,6 +56,7 @@ __all__ = [
     "min_cycle_cover",
     "min_leaf_tree",
     "partial_cycle_cover",
+    "read_graph",
     "solve",
     "steiner_tree",
     "verify",

@@ -38,7 +38,7 @@ def parse_bytes(value: object) -> int:
 def memory_for_tables(limit: int | None) -> int:
     """What the process holds already counts against the limit, up to half of it."""
     limit = limit or _machine_memory()
-    return int((limit - min(_resident_memory(), limit // 2)) * TABLE_SHARE)
+    return int((limit - min(resident_memory(), limit // 2)) * TABLE_SHARE)
 
 
 def _machine_memory() -> int:
@@ -55,7 +55,7 @@ def _machine_memory() -> int:
     return min(limits, default=ASSUMED_MEMORY)
 
 
-def _resident_memory() -> int:
+def resident_memory() -> int:
     with suppress(AttributeError, ValueError, OSError):
         return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
     return 0

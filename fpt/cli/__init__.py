@@ -16,19 +16,18 @@ from fpt.cli.console import Exit, say
 from fpt.cli.parser import build_parser
 from fpt.cli.watch import Watch
 from fpt.errors import InputError
+from fpt.started import STARTED
 
 __all__ = ["main", "run"]
 
 
 def main() -> NoReturn:
     """Run the command as this process, and end the process."""
-    # So far this thread has only computed, so its processor time tells when Python started.
-    started = time.monotonic() - time.thread_time()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     # A graph is millions of live containers, which each collection would visit in vain.
     gc.set_threshold(1_000_000)
-    status = _run(sys.argv[1:], started)
+    status = _run(sys.argv[1:], STARTED)
     for stream in (sys.stdout, sys.stderr):
         with contextlib.suppress(OSError, ValueError, AttributeError):
             stream.flush()

@@ -9,12 +9,14 @@ from functools import cached_property
 from typing import Any
 
 from fpt.catalogue import Problem, Shape
+from fpt.cli.console import say
 from fpt.errors import InputError
-from fpt.formats.listing import Graph, Listing
+from fpt.formats.listing import Listing
 from fpt.formats.names import read_items
 from fpt.formats.reading import read_listings, reading
 from fpt.formats.text import name_of
 from fpt.formats.tokens import show
+from fpt.graphs import Graph
 
 _VERTEX_LISTS = ("include", "exclude", "terminals")
 _VERTICES = ("root", "source", "target")
@@ -34,6 +36,14 @@ class Question:
     @cached_property
     def labels(self) -> dict[str, Hashable]:
         return {str(v): v for v in self.graph}
+
+    def say_notes(self) -> None:
+        for note in self.notes:
+            say(f"fpt: note: {note}")
+
+    def require_alone(self, purpose: str) -> None:
+        if self.number:
+            raise InputError(f"{purpose} takes one graph, and the file holds several")
 
     def label(self, name: str, option: str) -> Hashable:
         if name not in self.labels:

@@ -10,8 +10,8 @@ from typing import Any
 
 from fpt.catalogue import Problem, Shape
 from fpt.cli.console import Exit
-from fpt.formats.listing import Graph
 from fpt.formats.solutions import FORMAT_VERSION, heading, solution_json, solution_text
+from fpt.graphs import Graph
 from fpt.result import Result
 
 Record = dict[str, Any]

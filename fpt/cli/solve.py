@@ -15,7 +15,10 @@ from fpt.cli.console import Exit, emit, say
 from fpt.cli.question import Question, read_questions
 from fpt.cli.scheduler import connect
 from fpt.cli.watch import Interrupted, Watch
+from fpt.drawing import picture
 from fpt.errors import InputError, LimitWarning
+from fpt.machine import parse_bytes
+from fpt.result import Result
 
 
 def run(arguments: Namespace) -> Exit:
@@ -23,6 +26,8 @@ def run(arguments: Namespace) -> Exit:
     watch: Watch = arguments.watch
     if arguments.time_limit is not None:
         watch.limit = arguments.time_limit
+    if arguments.memory_limit is not None:
+        watch.memory_limit = parse_bytes(arguments.memory_limit)
     if arguments.file == arguments.decomposition == "-":
         raise InputError("the graph and the decomposition cannot both come from standard input")
     questions = read_questions(arguments, problem)
@@ -31,15 +36,17 @@ def run(arguments: Namespace) -> Exit:
     with watch.patient(), contextlib.ExitStack() as stack:
         try:
             while question := watch.call(lambda: next(questions, None)):
-                for note in question.notes:
-                    say(f"fpt: note: {note}")
-                if done and not watch.remaining:
-                    raise Interrupted("the time limit was reached")
-                if arguments.scheduler and "executor" not in options:
+                if done and (watch.stop.is_set() or not watch.remaining):
+                    raise Interrupted(watch.reason)
+                if arguments.scheduler and not done:
                     options["executor"] = watch.call(lambda: connect(arguments.scheduler, stack))
-                record = _answer(arguments, problem, question, options)
+                result = _answer(arguments, problem, question, options)
+                record = report.record_of(problem, result, question.graph)
                 worst = max(worst, report.exit_status(problem, record, arguments.k))
-                if not _print(arguments, problem, record, question.number) or not question.more:
+                heard = _print(arguments, problem, record, question.number)
+                if arguments.plot:
+                    _plot(arguments, question, result)
+                if not (heard and question.more):
                     break
                 done += 1
         except Interrupted as reason:
@@ -50,12 +57,11 @@ def run(arguments: Namespace) -> Exit:
 
 
 def _search_options(arguments: Namespace) -> dict[str, Any]:
-    memory = arguments.memory_limit
     options = {
         "method": arguments.method,
         "seed": arguments.seed,
         "threads": arguments.threads,
-        "memory_limit": int(memory) if memory and memory.isdecimal() else memory,
+        "memory_limit": arguments.memory_limit,
         "preprocess": not arguments.no_preprocess,
         "progress": not arguments.quiet and sys.stderr is not None and sys.stderr.isatty(),
         "stop": arguments.watch.stop,
@@ -65,15 +71,24 @@ def _search_options(arguments: Namespace) -> dict[str, Any]:
 
 def _answer(
     arguments: Namespace, problem: Problem, question: Question, search: dict[str, Any]
-) -> report.Record:
+) -> Result:
     watch: Watch = arguments.watch
     options = search | question.options
+    question.say_notes()
+    if arguments.plot:
+        question.require_alone("--plot")
+        picture.check_destination(arguments.plot, len(question.graph), question.graph.size())
     if arguments.time_limit is not None:
         options["time_limit"] = watch.remaining
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", LimitWarning)
-        result = fpt.solve(problem.name, question.graph, **options)
-    return report.record_of(problem, result, question.graph)
+        return fpt.solve(problem.name, question.graph, **options)
+
+
+def _plot(arguments: Namespace, question: Question, result: Result) -> None:
+    question.graph.graph["terminals"] = question.options.get("terminals", ())
+    with arguments.watch.patient(False):
+        picture.save(arguments.plot, question.graph, result)
 
 
 def _print(

@@ -23,8 +23,7 @@ def run(arguments: Namespace) -> Exit:
         claims = read_claims(problem, read_lines(arguments.solution, None, []))
     worst = Exit.SOLVED
     for index, question in enumerate(read_questions(arguments, problem)):
-        for note in question.notes:
-            say(f"fpt: note: {note}")
+        question.say_notes()
         if question.more != (index + 1 < len(claims)):
             raise InputError(
                 f"{name_of(arguments.solution)} must hold one solution for each graph of "

@@ -1,4 +1,4 @@
-"""The time limit and the signals that end a command early."""
+"""The limits and the signals that end a command early."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from typing import Any, Self, TypeVar
+
+from fpt.machine import resident_memory
 
 T = TypeVar("T")
 
@@ -27,6 +29,7 @@ class Watch:
     def __init__(self, started: float) -> None:
         self.started = started
         self.limit = math.inf
+        self.memory_limit = math.inf
         self.stop = threading.Event()
         self._patient = False
         self._handlers: dict[signal.Signals, Any] = {}
@@ -48,12 +51,16 @@ class Watch:
         threading.Thread(target=self.stop.set, daemon=True).start()
 
     @contextlib.contextmanager
-    def patient(self) -> Iterator[None]:
-        self._patient = True
+    def patient(self, patient: bool = True) -> Iterator[None]:
+        before, self._patient = self._patient, patient
         try:
             yield
         finally:
-            self._patient = False
+            self._patient = before
+
+    @property
+    def reason(self) -> str:
+        return "the run was told to stop" if self.stop.is_set() else "the time limit was reached"
 
     @property
     def elapsed(self) -> float:
@@ -64,7 +71,7 @@ class Watch:
         return max(0.0, self.limit - self.elapsed)
 
     def call(self, step: Callable[[], T]) -> T:
-        """Run a step that cannot watch the clock itself; abandon it if it must end."""
+        """Run a step that cannot watch the limits itself; abandon it if it must end."""
         results: list[T] = []
         errors: list[BaseException] = []
 
@@ -75,13 +82,15 @@ class Watch:
                 errors.append(error)
 
         deadline = time.monotonic() + max(self.remaining, _GRACE_SECONDS)
+        # As for tables, what the process holds already counts for half of the limit at most.
+        room = max(self.memory_limit, resident_memory() + self.memory_limit / 2)
         thread = threading.Thread(target=work, daemon=True)
         thread.start()
         while thread.is_alive():
-            if self.stop.is_set():
-                raise Interrupted("a signal stopped the run")
-            if time.monotonic() > deadline:
-                raise Interrupted("the time limit was reached")
+            if self.stop.is_set() or time.monotonic() > deadline:
+                raise Interrupted(self.reason)
+            if resident_memory() > room:
+                raise Interrupted("the memory limit was reached")
             thread.join(_POLL_SECONDS)
         if errors:
             raise errors[0]

@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
 
 import networkx as nx
 
 from fpt.errors import InputError
 from fpt.formats.limits import MAX_ATTRIBUTES, check_size
-
-if TYPE_CHECKING:
-    Graph: TypeAlias = nx.Graph[Any]
-else:
-    Graph = nx.Graph
+from fpt.graphs import Graph
 
 Edge = tuple[Any, Any]
 Attributes = dict[str, Any]

@@ -15,11 +15,12 @@ from fpt.formats.gml import read_gml
 from fpt.formats.graph6 import read_graph6
 from fpt.formats.graphml import read_graphml
 from fpt.formats.hcp import read_hcp
-from fpt.formats.listing import Graph, Listing
+from fpt.formats.listing import Listing
 from fpt.formats.matrix_market import read_matrix_market
 from fpt.formats.metis import read_metis
 from fpt.formats.stp import read_stp
 from fpt.formats.text import Source, name_of, read_lines
+from fpt.graphs import Graph
 
 _READERS: dict[str, Callable[[list[str]], Listing | Iterable[Listing]]] = {
     "edgelist": lambda lines: read_edge_list(lines, "edgelist"),

@@ -2,9 +2,9 @@ import io
 
 import networkx as nx
 import pytest
+from support.files import edges, read, read_noting, weights
 
 from fpt.errors import InputError
-from support.files import edges, read, read_noting, weights
 
 PATH = [("1", "2"), ("2", "3"), ("3", "4")]
 NAMED = [("Ann", "Bob"), ("Bob", "Cy")]

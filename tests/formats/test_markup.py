@@ -4,11 +4,12 @@ import io
 
 import networkx as nx
 import pytest
-
-from fpt.errors import InputError
 from support.files import SAMPLES, edges, read, read_noting, weights
 
-GRAPHML = '<graphml>{}<graph edgedefault="undirected">\n<node id="a"/><node id="b"/>\n{}</graph></graphml>'
+from fpt.errors import InputError
+
+GRAPHML = '<graphml>{}<graph edgedefault="undirected">\n<node id="a"/><node id="b"/>\n'
+GRAPHML += "{}</graph></graphml>"
 AB = '<edge source="a" target="b"/>'
 
 
@@ -28,7 +29,8 @@ def test_what_networkx_writes(write, kind):
 
 def test_graphml_defaults_nesting_and_foreign_markup():
     key = '<key id="w" for="edge" attr.name="weight"><default>3</default></key>'
-    nested = '<node id="g"><data key="y"><y:Label><node/></y:Label></data><graph><node id="c"/>{}</graph></node>'
+    nested = '<node id="g"><data key="y"><y:Label><node/></y:Label></data>'
+    nested += '<graph><node id="c"/>{}</graph></node>'
     inner = '<edge source="c" target="a"><data key="w"> 5 </data></edge>'
     graph = read(GRAPHML.format(key, AB + nested.format(inner)))
     assert (list(graph), weights(graph)) == (list("abgc"), {("a", "b"): 3, ("a", "c"): 5})

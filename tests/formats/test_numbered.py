@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
+from support.files import EDGES, SAMPLES, edges, read, read_noting, weights
 
 from fpt.errors import InputError
 from fpt.formats import read_graphs
-from support.files import EDGES, SAMPLES, edges, read, read_noting, weights
 
 HCP = "NAME: x\nTYPE: HCP\nDIMENSION: 4\nEDGE_DATA_FORMAT: {}\nEDGE_DATA_SECTION\n{}"
 MTX = "%%MatrixMarket matrix coordinate {}\n{}"

@@ -8,10 +8,10 @@ import tracemalloc
 import zipfile
 
 import pytest
+from support.files import EDGES, SAMPLES, edges, read, read_noting
 
 from fpt.errors import InputError
 from fpt.formats import FORMATS, limits, read_graph
-from support.files import EDGES, SAMPLES, edges, read, read_noting
 
 SAVED = {
     "plain": str.encode,

@@ -1,0 +1,97 @@
+"""The entry points: into matplotlib's axes, or into a file."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from fpt.drawing import canvas
+from fpt.drawing.solution import draw_solution
+from fpt.errors import InputError
+from fpt.graphs import GraphLike, as_graph
+from fpt.result import Result
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_ENDINGS = (".png", ".svg", ".pdf")
+_DOTS_PER_INCH = 150
+
+
+def draw(
+    G: GraphLike,
+    result: Result | None = None,
+    *,
+    pos: Mapping[Any, Any] | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw a graph with a solution on it, or a tree decomposition of it.
+
+    Parameters
+    ----------
+    G : graph
+    result : Result or treewidth.TreeDecomposition, optional
+        Without one, the graph alone is drawn.
+    pos : mapping, optional
+        An (x, y) for each vertex. By default the graph is laid out, the same way each time.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default, a new pyplot figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Raises
+    ------
+    ImportError
+        If matplotlib, the extra ``plot``, is not installed.
+
+    Examples
+    --------
+    >>> import fpt, networkx as nx
+    >>> G = nx.petersen_graph()
+    >>> fpt.draw(G, fpt.feedback_vertex_set(G)).get_title()
+    'Feedback vertex set: 3 (optimal)'
+    """
+    canvas.require_matplotlib()
+    graph = as_graph(G)
+    if not isinstance(result, Result | None):
+        raise InputError(
+            f"draw takes a Result or a TreeDecomposition, not a {type(result).__name__}"
+        )
+    if ax is None:
+        from matplotlib import pyplot
+
+        _, ax = pyplot.subplots(figsize=canvas.FIGURE_INCHES, layout="constrained")
+    draw_solution(ax, graph, result, pos)
+    return ax
+
+
+def check_destination(path: str, vertices: int, edges: int) -> None:
+    """Refuse now what `save` would refuse after a long search."""
+    try:
+        canvas.require_matplotlib()
+    except ImportError as error:
+        raise InputError(str(error)) from None
+    if Path(path).suffix.lower() not in _ENDINGS:
+        raise InputError(f"{path}: a picture's name must end with {', '.join(_ENDINGS)}")
+    if not Path(path).parent.is_dir():
+        raise InputError(f"{path}: there is no such folder")
+    canvas.check_drawable(vertices, edges)
+
+
+def save(path: str, graph: GraphLike, result: Result) -> None:
+    """Needs no display."""
+    from matplotlib.figure import Figure
+
+    figure = Figure(canvas.FIGURE_INCHES, layout="constrained")
+    draw(graph, result, ax=figure.add_subplot())
+    try:
+        with warnings.catch_warnings():
+            # matplotlib warns of each character that its font lacks; the picture shows a box.
+            warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+            figure.savefig(path, dpi=_DOTS_PER_INCH)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None

@@ -1,0 +1,7 @@
+"""When this process started, which is where the command's time limit counts from."""
+
+import time
+
+# This is the package's first import. So far the command has only computed, so its processor time is
+# its age. The system's own record would also count a shell that lived in the process before exec.
+STARTED = time.monotonic() - time.thread_time()

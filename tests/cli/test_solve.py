@@ -1,0 +1,190 @@
+import dataclasses
+import json
+import sys
+
+import networkx as nx
+import pytest
+from support.files import SAMPLES
+
+import fpt as package
+from fpt.catalogue import PROBLEMS
+from fpt.cli import scheduler
+
+TERMS = {
+    "steiner": "--terminals 0,4",
+    "partial-cycle-cover": "--cover 3",
+    "exact-leaf": "-k 3",
+    "exact-full-degree": "-k 1",
+}
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_every_problem_is_solved_and_both_outputs_verify(problem, fpt, save):
+    save("g", nx.circular_ladder_graph(3))
+    question = f"{problem} g {TERMS.get(problem, '')}"
+    result = fpt(f"solve {question} --json")
+    assert result.status == 0, result.err
+    for printed in (result, fpt(f"solve {question}")):
+        save("answer", printed.out)
+        checked = fpt(f"verify {question} answer")
+        assert (checked.status, checked.out) == (
+            0,
+            f"{problem}: valid, value {result.json['value']}\n",
+        )
+
+
+def test_stdout_has_the_solution_alone(fpt, save):
+    save("g", "a b\nb c\nc a\nc d\nd e\ne c\n")
+    done = fpt("solve fvs g")
+    assert (done.status, done.out) == (0, "c\n")
+    assert done.err.startswith("fvs: optimal, value 1")
+    assert fpt("solve fvs g --quiet").err == ""
+    assert "seed: 7" in fpt("solve fvs g -s 7 --verbose").err
+    save("tree", SAMPLES["stp"])
+    first, *edges = fpt("solve steiner tree").out.splitlines()
+    assert (first, sorted(edges)) == ("VALUE 11", ["1 3", "1 4", "2 3", "4 5"])
+
+
+def test_json_has_the_fields_of_a_result(fpt, save):
+    save("g", "p tw 3 3\n1 2\n2 3\n3 1\n")
+    fields = {field.name for field in dataclasses.fields(package.Result)} | {"format_version"}
+    found = fpt("solve fvs g --json --exclude 1,2").json
+    assert set(found) == fields
+    assert (found["format_version"], found["status"], found["solution"]) == (1, "optimal", ["3"])
+    none = fpt("solve fvs g --json -k 0")
+    assert (none.status, none.json["status"], none.json["solution"]) == (1, "infeasible", None)
+
+
+def test_the_problems_terms(fpt, save):
+    save("g", nx.path_graph(7))
+
+    def value(line):
+        return fpt(f"solve {line} --json").json["value"]
+
+    assert value("fvs g --include 1,2 --include 4") == 3
+    assert (value("cvc g"), value("cvc g --max-components 3")) == (5, 3)
+    assert value("longest-path g --source 2 --target 5") == 3
+    assert value("max-leaf g --directed --root 0") == 1
+    assert fpt("solve max-leaf g --directed --root 1").status == 1
+    assert fpt("solve cvc g -k 6").status == fpt("solve longest-path g -k 2").status == 0
+    save("twice", "a b\nb a\n")
+    assert (value("fvs twice"), value("fvs twice --multigraph")) == (0, 1)
+    assert "1 repeated edge was merged" in fpt("solve fvs twice --quiet").err
+
+
+@pytest.mark.parametrize("method", ["compression", "treewidth", "rank"])
+def test_the_searchs_options(method, fpt, save):
+    save("g", nx.petersen_graph())
+    options = "--no-preprocess --seed 5 --threads 1 --time-limit 60 --memory-limit 1G"
+    found = fpt(f"solve fvs g --json --method {method} {options}").json
+    assert (found["value"], found["method"], found["seed"]) == (3, method, 5)
+
+
+def test_weights_are_used_only_as_asked(fpt, save):
+    save("stp", SAMPLES["stp"])
+    save("csv", SAMPLES["csv"].replace("weight", "Cost"))
+    assert fpt("solve steiner stp --unweighted").out.startswith("VALUE 3\n")
+    assert fpt("solve steiner stp --terminals 1,2").out.startswith("VALUE 3\n")
+    plain = fpt("solve steiner csv --terminals 2,5")
+    assert plain.out.startswith("VALUE 3\n") and "go unused; --weight Cost" in plain.err
+    assert fpt("solve steiner csv --terminals 2,5 --weight cost").out.startswith("VALUE 11\n")
+    assert "weights go unused" in fpt("solve fvs stp").err
+    assert "unused" not in fpt("solve fvs stp --unweighted").err
+    save("dimacs", "p edge 3 3\nn 1 5\nn 2 0.5\ne 1 2\ne 2 3\ne 3 1\n")
+    assert fpt("solve fvs dimacs --weight").out == "2\n"
+    save("twice", "a b 1\nb a 4\n")
+    assert fpt("solve longest-path twice --weight --json").json["value"] == 4
+    assert fpt("solve ham-path twice --weight --json").json["value"] == 1
+
+
+def test_many_graphs_are_solved_in_turn(fpt, save):
+    save("g", "Bw\nC~\nA_\n")
+    done = fpt("solve ham-cycle g --json")
+    found = [json.loads(line) for line in done.out.splitlines()]
+    assert [(r["graph"], r["value"]) for r in found] == [(1, 3), (2, 4), (3, None)]
+    assert done.status == 1
+    save("answers", fpt("solve fvs g").out)
+    checked = fpt("verify fvs g answers")
+    assert [line[-1] for line in checked.out.splitlines()] == ["1", "2", "0"]
+    late = fpt("solve fvs g --time-limit 0")
+    assert late.status == 3 and "time limit" in late.err
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("solve fvs g -k -1", "-k: must be a non-negative number"),
+        ("solve fvs g -k 1.5", "whole number"),
+        ("solve fvs g --include a,z", "--include: 'z' is not a vertex"),
+        ("solve fvs g --directed", "fvs has no directed form"),
+        ("solve fvs arcs", "--undirected"),
+        ("solve fvs broken", "broken: line 2: expected the two ends"),
+        ("solve fvs absent", "absent: No such file"),
+        ("solve tsp g", "unknown problem 'tsp'"),
+        ("solve fvs g --root a", "fvs does not take --root"),
+        ("solve max-leaf g --weight", "max-leaf does not take --weight"),
+        ("solve fvs g --weight", "no vertex attribute 'weight'"),
+        ("solve steiner g", "give --terminals"),
+        ("solve exact-leaf g", "needs -k"),
+        ("solve partial-cycle-cover g", "needs --cover"),
+        ("solve cds g --method compression", "compression"),
+        ("solve fvs g --time-limit nan", "--time-limit"),
+        ("solve fvs g --memory-limit lots", "lots"),
+        ("solve fvs g --threads 0", "--threads"),
+        ("solve fvs g --format dot", "unknown format"),
+        ("solve ham-path minus --weight", "'a', 'b'"),
+        ("verify fvs - -", "cannot both"),
+        ("", "required: COMMAND"),
+    ],
+)
+def test_bad_input_ends_with_status_2(line, message, fpt, save):
+    save("g", "a b\nb c\nc a\n")
+    save("arcs", "p sp 2 1\na 1 2 1\n")
+    save("broken", "a b\nb\n")
+    save("minus", "a b -1\n")
+    done = fpt(line)
+    assert (done.status, done.out) == (2, "")
+    assert message in done.err and "Traceback" not in done.err
+
+
+def test_an_internal_error_ends_with_status_4(fpt, save, monkeypatch):
+    monkeypatch.setattr(package, "solve", lambda *_, **__: 1 / 0)
+    save("g", "a b\n")
+    done = fpt("solve fvs g")
+    assert (done.status, done.out) == (4, "")
+    assert "internal error" in done.err
+
+
+def test_a_refused_table_ends_with_status_3(fpt, save, recwarn):
+    save("g", nx.random_regular_graph(6, 70, seed=1))
+    done = fpt("solve fvs g --method treewidth --no-preprocess --memory-limit 1M --json")
+    assert done.status == 3 and done.json["stats"]["stopped"] in done.err
+    assert not recwarn
+
+
+def test_help_and_version(fpt):
+    assert fpt("--version").out.startswith("fpt (cutcount)")
+    text = fpt("solve --help").out
+    assert all(name in text for name in (*PROBLEMS, *package.formats.FORMATS))
+
+
+def test_a_scheduler_needs_dask(fpt, save, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    save("g", "a b\n")
+    done = fpt("solve fvs g --scheduler tcp://127.0.0.1:1")
+    assert done.status == 2 and "pip install 'cutcount[dask]'" in done.err
+
+
+def test_a_scheduler_while_it_runs_and_after(fpt, save, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    save("g", nx.petersen_graph())
+    line = "solve fvs g --method compression --no-preprocess"
+    with distributed.LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        address = cluster.scheduler_address
+        remote = fpt(f"{line} --scheduler {address}")
+    assert (remote.status, remote.out) == (0, fpt(line).out)
+    monkeypatch.setattr(scheduler, "CONNECT_SECONDS", 0.1)
+    gone = fpt(f"{line} --scheduler {address}")
+    assert gone.status == 2 and f"no Dask scheduler answers at {address}" in gone.err

@@ -1,0 +1,101 @@
+import sys
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import fpt
+from fpt.catalogue import PROBLEMS
+from fpt.cli import run
+from fpt.drawing import canvas, layout
+
+colors = pytest.importorskip("matplotlib.colors")
+Figure = pytest.importorskip("matplotlib.figure").Figure
+
+GRID = nx.grid_2d_graph(2, 3)
+TERMS = {
+    "steiner": {"terminals": [(0, 0), (0, 2)]},
+    "partial-cycle-cover": {"cover": 4},
+    "exact-leaf": {"k": 3},
+    "exact-full-degree": {"k": 2},
+}
+
+
+def draw(graph, result=None, **options):
+    return fpt.draw(graph, result, ax=Figure().add_subplot(), **options)
+
+
+def coloured(ax):
+    """The places of the coloured vertices, and the coloured edges."""
+    lines = [c for c in ax.collections if hasattr(c, "get_segments")]
+    faint = colors.to_rgba(canvas.FAINT)
+    bold = [s for c in lines if tuple(c.get_color()[0]) != faint for s in c.get_segments()]
+    places = set(map(tuple, ax.collections[-1].get_offsets().tolist()))
+    return places, {frozenset(map(tuple, segment.tolist())) for segment in bold}
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_the_solution_and_nothing_else_is_coloured(problem):
+    result = fpt.solve(problem, GRID, **TERMS.get(problem, {}))
+    ax = draw(GRID, result, pos={v: v for v in GRID})
+    places, edges = coloured(ax)
+    solution, shape = result.solution, PROBLEMS[problem].shape.name
+    if shape == "SET":
+        assert places == solution
+        return
+    groups = solution if shape in ("TREE", "CYCLES") else [solution]
+    pairs = [p for group in groups for p in nx.utils.pairwise(group, cyclic=shape != "PATH")]
+    assert edges == set(map(frozenset, pairs))
+    assert ax.get_title().endswith(f": {result.value} ({result.status})")
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [nx.Graph(), nx.empty_graph(1), nx.empty_graph(3), nx.MultiGraph([(0, 0), (0, 1), (0, 1)])],
+)
+def test_small_graphs_are_laid_out(graph):
+    ax = draw(graph, fpt.solve("ham-cycle", graph))
+    assert ax.get_title() == "Hamiltonian cycle: infeasible"
+    assert len({text.xy for text in ax.texts}) == len(graph)
+
+
+def test_arcs_get_arrows():
+    graph = nx.cycle_graph(3, nx.DiGraph)
+    assert len(draw(graph, fpt.solve("ham-path", graph)).patches) == 3 + 2
+
+
+@pytest.mark.parametrize("most", [0, 1000])
+def test_the_layout_untangles_a_grid(most, monkeypatch):
+    monkeypatch.setattr(layout, "_MOST_FOR_STRESS", most)
+    edges = np.array(nx.convert_node_labels_to_integers(nx.grid_2d_graph(8, 12)).edges)
+    points = layout.lay_out(96, edges)
+    longest = np.linalg.norm(points[edges[:, 0]] - points[edges[:, 1]], axis=1).max()
+    assert longest < np.ptp(points, axis=0).max() / 4
+    assert np.array_equal(points, layout.lay_out(96, edges))
+
+
+def test_bad_requests():
+    with pytest.raises(fpt.InputError, match="another graph"):
+        draw(GRID, fpt.solve("fvs", nx.cycle_graph(3)))
+    with pytest.raises(fpt.InputError, match=r"pos needs an \(x, y\) for the vertex \(0, 0\)"):
+        draw(GRID, pos={})
+    with pytest.raises(fpt.InputError, match="not a set"):
+        draw(GRID, {(0, 0)})
+    with pytest.raises(fpt.InputError, match="at most 20,000 vertices"):
+        draw(nx.empty_graph(20_001))
+
+
+def test_the_command_draws_names_as_plain_text(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g").write_text("$\\oops{$ <script>\n<script> \x1b[2J日\n", encoding="utf-8")
+    assert run(["solve", "cvc", "g", "--plot", "out.svg"]) == 0
+    picture = (tmp_path / "out.svg").read_text(encoding="utf-8")
+    assert "$\\oops{$" in picture and "<script>" not in picture and "\x1b" not in picture
+    for name, message in (("out.txt", "must end with .png"), ("no/out.png", "no such folder")):
+        assert run(["solve", "cvc", "g", "--plot", name]) == 2
+        assert message in capsys.readouterr().err
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    assert run(["solve", "cvc", "g", "--plot", "out.png"]) == 2
+    assert "pip install 'cutcount[plot]'" in capsys.readouterr().err
+    with pytest.raises(ImportError, match=r"cutcount\[plot\]"):
+        fpt.draw(GRID)
