@@ -5,6 +5,7 @@ from __future__ import annotations
 from fpt.connected import _kernels
 from fpt.connected.anytime import anneal
 from fpt.connected.branching import advance, affords_relaxation, root_node
+from fpt.connected.tabulation import Tabulation
 from fpt.goal import Goal
 from fpt.run import Run
 
@@ -23,11 +24,34 @@ def search(goal: Goal, run: Run) -> None:
     """
     instance, work = goal.instance, FIRST_WORK
     explorers = [_kernels.Explorer(root_node(goal, run))]
-    while not goal.settled:
+    tabulation = Tabulation(goal, run)
+    while True:
         anneal(goal, run, int(work * ANNEALING_SHARE))
         if len(explorers) == 1 and affords_relaxation(instance, run, work):
             explorers.append(_kernels.RelaxedExplorer(root_node(goal, run)))
         if not goal.settled:
             advance(goal, run, explorers, work, int(run.memory_limit * MEMORY_SHARE))
+        if goal.settled:
+            run.choose("branching", instance.n, "it finished before a table became cheaper")
+            return
+        if (remainder := _smallest_remainder(explorers)) is not None:
+            tabulation.consider(remainder, work)
+        tabulation.advance(work)
+        if goal.settled:
+            _record(tabulation, run)
+            return
         work = min(2 * work, MOST_WORK)
-    run.choose("branching", instance.n, "it finished before a table became cheaper")
+
+
+def _smallest_remainder(explorers: list[_kernels.Explorer]) -> _kernels.Node | None:
+    nodes = [node for explorer in explorers if (node := explorer.remainder()) and node.alive()]
+    return min(reversed(nodes), key=lambda node: node.draft().n, default=None)
+
+
+def _record(tabulation: Tabulation, run: Run) -> None:
+    plan, vertices = tabulation.last_plan, tabulation.goal.instance.n
+    if tabulation.branched:
+        run.choose("branching", vertices, "on the widest bags, until the tables fit")
+    if plan is not None:
+        reason = f"a table of width {plan.width} became cheaper than branching on"
+        run.choose(plan.method, plan.elimination.order.size, reason)

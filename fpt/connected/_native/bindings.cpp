@@ -139,6 +139,17 @@ void bind_search(nb::module_& module) {
           },
           "task"_a, "budget"_a, "rules"_a, "stop"_a.noconvert(), Unlocked())
       .def_prop_ro("bound", &Node::bound)
+      .def(
+          "child",
+          [](Node node, int vertex, bool inside, Cost budget, const StopArray& stop) {
+            require(vertex >= 0 && vertex < node.vertices(), "unknown vertex");
+            require(node.alive() && node.decision(vertex) == Decision::kOpen, "not open");
+            node.lower_budget(to_budget(budget));
+            const Decision decision = inside ? Decision::kIn : Decision::kOut;
+            node.branch({node.draft().image()[vertex], decision}, StopFlag(stop.data()));
+            return node;
+          },
+          "vertex"_a, "inside"_a, "budget"_a, "stop"_a.noconvert(), Unlocked())
       .def("draft", &Node::draft, nb::rv_policy::copy);
   bind_explorer<Explorer<Node>>(module, "Explorer");
   bind_explorer<Explorer<RelaxedNode>>(module, "RelaxedExplorer");

@@ -1,0 +1,103 @@
+"""Tables for what the branching has left, and branching on the widest bags where they need it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from math import inf
+
+import numpy as np
+
+from fpt import costs, tables
+from fpt.connected import _kernels
+from fpt.connected.reduction import to_kernel
+from fpt.goal import Goal
+from fpt.instance import Kernel
+from fpt.run import Run
+
+REACH = 16
+"""A table is filled once its estimate is at most this many times the work of a round."""
+PATIENCE = 4
+"""It is given up after this many times the reach."""
+OPTIMISM = 300
+"""Tables can beat their estimate by far, so up to this multiple they get one round's work."""
+DECOMPOSITION_SHARE = 1 / 2
+LARGEST_TABLE = 3e10
+"""Larger tables are halved by branching, which keeps what is done and gives the rules a turn."""
+
+
+@dataclass(frozen=True)
+class _Part:
+    node: _kernels.Node
+    kernel: Kernel
+    plan: tables.TablePlan
+    work: float
+    """The plan's estimate, or less: the plan does not know that a decided vertex has one state."""
+
+
+@dataclass
+class Tabulation:
+    """Invariant: if a better solution exists and there are parts, one of them holds such a one."""
+
+    goal: Goal
+    run: Run
+    last_plan: tables.TablePlan | None = None
+    """Of the table that was finished last."""
+    branched: bool = False
+    _parts: list[_Part] = field(default_factory=list)
+
+    def consider(self, remainder: _kernels.Node, work: int) -> None:
+        """Decompose all that is left to search, and keep it if that makes for a cheaper table."""
+        known = self._parts[0].work if self._parts else inf
+        if not self.branched and known > REACH * work:
+            part = self._prepare(remainder, work, inf)
+            if part.work < known:
+                self._parts = [part]
+
+    def advance(self, work: int) -> None:
+        """Fill the tables that are within reach of a round with that much work."""
+        reach = left = float(REACH * work)
+        while self._parts and left > 0 and not self.goal.settled:
+            part = self._parts[-1]
+            if part.work > OPTIMISM * work:
+                return
+            within_reach = part.work <= reach
+            if within_reach and part.work > LARGEST_TABLE:
+                self._branch(work)
+            elif (needed := self._fill(part, PATIENCE * reach if within_reach else work)) < 0:
+                return
+            elif needed > 0:
+                self._branch(work)
+            else:
+                self._parts.pop()
+                self.last_plan = part.plan
+            left -= min(max(part.work, work), LARGEST_TABLE)
+            if not self._parts:
+                self.goal.exhaust()
+
+    def _prepare(self, node: _kernels.Node, work: int, most: float) -> _Part:
+        kernel = to_kernel(self.goal.instance, node.draft())
+        effort = int(min(work * DECOMPOSITION_SHARE, most / REACH))
+        plan = tables.plan(kernel.instance, self.run, effort)
+        return _Part(node, kernel, plan, min(plan.work, most))
+
+    def _fill(self, part: _Part, work: float) -> float:
+        """As ``tables.attempt``."""
+        goal, kernel = self.goal, part.kernel
+        smaller = Goal(kernel.instance, goal.limit - kernel.offset, goal.enough - kernel.offset)
+        needed = tables.attempt(smaller, self.run, part.plan, work)
+        if smaller.solution is not None:
+            goal.offer(kernel.lift(smaller.solution))
+        return needed
+
+    def _branch(self, work: int) -> None:
+        """Replace the last part by its two sides on the open vertex that weighs most on it."""
+        part = self._parts.pop()
+        instance = part.kernel.instance
+        crowding = np.array(part.plan.elimination.crowded(costs.base(instance)))
+        crowding[[*instance.include, *instance.exclude]] = -1
+        vertex = int(part.kernel.origin[crowding.argmax()])
+        self.branched = True
+        for inside in (False, True):
+            side = part.node.child(vertex, inside, self.goal.limit, self.run.stop)
+            if side.alive():
+                self._parts.append(self._prepare(side, work, part.work / 2))
