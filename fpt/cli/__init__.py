@@ -23,13 +23,16 @@ __all__ = ["main", "run"]
 
 def main() -> NoReturn:
     """Run the command as this process, and end the process."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # The caller closed it.
+            setattr(sys, name, io.StringIO())
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     # A graph is millions of live containers, which each collection would visit in vain.
     gc.set_threshold(1_000_000)
     status = _run(sys.argv[1:], STARTED)
     for stream in (sys.stdout, sys.stderr):
-        with contextlib.suppress(OSError, ValueError, AttributeError):
+        with contextlib.suppress(OSError):
             stream.flush()
     # An abandoned thread may still be in native code, or waiting for input.
     os._exit(status)

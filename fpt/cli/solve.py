@@ -63,7 +63,7 @@ def _search_options(arguments: Namespace) -> dict[str, Any]:
         "threads": arguments.threads,
         "memory_limit": arguments.memory_limit,
         "preprocess": not arguments.no_preprocess,
-        "progress": not arguments.quiet and sys.stderr is not None and sys.stderr.isatty(),
+        "progress": not arguments.quiet and sys.stderr.isatty(),
         "stop": arguments.watch.stop,
     }
     return {name: value for name, value in options.items() if value is not None}

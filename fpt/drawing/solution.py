@@ -123,7 +123,9 @@ class _Sheet:
             canvas.draw_lines(self.ax, segments, colour, width, layer)
         if len(loops := self.places([u for u, v in edges if u == v])):
             size = (1.6 * self.diameter) ** 2
-            self.ax.scatter(*loops.T, s=size, c="none", edgecolors=colour, zorder=layer)
+            self.ax.scatter(
+                loops[:, 0], loops[:, 1], s=size, c="none", edgecolors=colour, zorder=layer
+            )
 
     def _arrows(self, segments: Points, colour: str, width: float, layer: int) -> None:
         from matplotlib.patches import FancyArrowPatch
