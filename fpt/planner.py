@@ -116,7 +116,7 @@ def _prepare(goal: Goal, run: Run, method: str, family: Family | None) -> tables
     plan, effort = tables.plan(goal.instance, run, 0, method), FIRST_EFFORT
     while effort <= min(plan.work * PREPARATION_SHARE, MOST_PREPARATION):
         if family is not None:
-            family.improve(goal, run, effort)
+            family.improve(goal, run, effort // EFFORT_GROWTH)
         if goal.settled:
             break
         plan = _replan(plan, goal, run, effort, method)

@@ -52,7 +52,7 @@ inline void apply_rule(const Job& job, const Rule& rule, std::array<int, 2> slot
 }
 
 // The direct product of two blocks: every pair of hidden values that joins.
-class DirectProduct {
+class alignas(64) DirectProduct {
  public:
   // The operand that is computed from the other two.
   enum Output { kJoined, kLeft, kRight };
@@ -73,7 +73,7 @@ class DirectProduct {
   void prepare(const Key& left, const Key& right, SlotSet bag, Output output = kJoined) {
     inner_.assign(1, {0, 0, 0});
     outer_.assign(1, {0, 0, 0});
-    Triple stride{1, 1, 1};
+    Triple stride = chunk_ = {1, 1, 1};
     for_each_bit(bag, [&](int slot) {
       const int a = left.state(slot), b = right.state(slot);
       const JoinRule& join = job_.automaton.joins[a][b];
@@ -83,24 +83,55 @@ class DirectProduct {
       for (std::size_t h = 0; h < dimension && !(a && b); ++h) {
         add_to_axis({h, a ? h : 0, b ? h : 0}, stride, output);
       }
-      extend(inner_.size() < kInnerTriples ? inner_ : outer_);
+      const bool is_inner = inner_.size() < kInnerTriples;
+      extend(is_inner ? inner_ : outer_);
       stride = {stride.to * dimension, stride.left * job_.traits(a).dimension,
                 stride.right * job_.traits(b).dimension};
+      if (is_inner) chunk_ = stride;
     });
+    if (output != kJoined) std::swap(chunk_.to, output == kLeft ? chunk_.left : chunk_.right);
   }
 
-  // For kLeft the factors are (joined, right), and for kRight (left, joined).
+  // For kLeft the factors are (joined, right), and for kRight (left, joined). Pairs with a zero
+  // factor are skipped: where few links have been made, that is nearly all of them.
   void add(Element* to, Window to_window, const Element* left, Window left_window,
-           const Element* right, Window right_window) const {
+           const Element* right, Window right_window) {
+    left_support_.find(left, left_window, chunk_.left);
+    right_support_.find(right, right_window, chunk_.right);
+    live_.resize(inner_.size());
     for (const Triple& at : outer_) {
+      if (!left_support_.in_chunk[at.left] || !right_support_.in_chunk[at.right]) continue;
       meter_.check();
+      const std::uint8_t *a = &left_support_.at[at.left], *b = &right_support_.at[at.right];
+      Triple* end = live_.data();
+      for (const Triple& pair : inner_) {
+        *end = pair;
+        end += a[pair.left] & b[pair.right];
+      }
       field().add_convolutions(to + at.to, to_window, left + at.left, left_window, right + at.right,
-                               right_window, inner_.data(), inner_.size());
+                               right_window, live_.data(), end - live_.data());
     }
   }
 
  private:
   static constexpr std::size_t kInnerTriples = 64;
+
+  // Which hidden values have a non-zero sum at some cost.
+  struct Support {
+    std::vector<std::uint8_t> at, in_chunk;  // the latter at the first index of each chunk
+
+    void find(const Element* values, Window window, std::size_t chunk) {
+      at.assign(window.stride, 0);
+      in_chunk.resize(window.stride);
+      std::uint8_t* flags = at.data();
+      for (std::size_t cost = 0; cost < window.length; ++cost, values += window.stride) {
+        for (std::size_t i = 0; i < window.stride; ++i) flags[i] |= values[i] != 0;
+      }
+      for (std::size_t i = 0; i < window.stride; i += chunk) {
+        in_chunk[i] = std::find(flags + i, flags + i + chunk, 1) != flags + i + chunk;
+      }
+    }
+  };
 
   void add_to_axis(Triple term, const Triple& stride, Output output) {
     term = {term.to * stride.to, term.left * stride.left, term.right * stride.right};
@@ -124,6 +155,9 @@ class DirectProduct {
 
   const Job& job_;
   Meter& meter_;
+  Triple chunk_{};  // the sizes of the inner slots' hidden values
+  Support left_support_, right_support_;
+  std::vector<Triple> live_;
   std::vector<Triple> axis_, inner_, outer_;  // the pairs are the sums of an inner and an outer one
 };
 

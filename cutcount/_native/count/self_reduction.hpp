@@ -97,9 +97,11 @@ class SelfReduction {
     throw std::logic_error("self-reduction found no rule with a non-zero sum");
   }
 
-  Slice contract(std::size_t dimension, const Element* left, const Element* right) const {
+  Slice contract(std::size_t dimension, std::span<const Element> left,
+                 std::span<const Element> right) {
     Slice result(dimension);
-    product_.add(result.data(), {1, 0}, left, {1, 0}, right, {1, 0});
+    product_.add(result.data(), {1, dimension}, left.data(), {1, left.size()}, right.data(),
+                 {1, right.size()});
     return result;
   }
 
@@ -125,7 +127,7 @@ class SelfReduction {
               for (Cost cost = a.least; cost <= a.most(); ++cost) {
                 if (!b.covers(at.cost - cost)) continue;
                 Slice functional =
-                    contract(a.dimension, at.functional.data(), b.slice(at.cost - cost));
+                    contract(a.dimension, at.functional, {b.slice(at.cost - cost), b.dimension});
                 if (!nonzero_on(functional, a.slice(cost))) continue;
                 next = {current.left, left.scope, a.key, cost, std::move(functional)};
                 choices_.push_back({at.index, a.key, at.scope.slots, 0, at.functional.size()});
@@ -160,13 +162,13 @@ class SelfReduction {
         at = fork.right;
         product_.prepare(choice.key, at.key, choice.bag, DirectProduct::kRight);
         at.functional =
-            contract(static_cast<std::size_t>(hidden_size(job_, at.key, at.scope.slots)),
-                     value.data(), fork.right.functional.data());
+            contract(static_cast<std::size_t>(hidden_size(job_, at.key, at.scope.slots)), value,
+                     fork.right.functional);
         fork.left_value = std::move(value);
         return true;
       }
       product_.prepare(choice.key, fork.right.key, choice.bag);
-      value = contract(choice.dimension, fork.left_value.data(), value.data());
+      value = contract(choice.dimension, fork.left_value, value);
       forks_.pop_back();
     }
     return false;
