@@ -9,6 +9,8 @@ from fpt.goal import Goal
 from fpt.instance import Instance, Solution
 from fpt.run import Run
 
+SLICE = 50_000_000
+"""The work after which explorers share their solutions, and learn that one has finished."""
 RELAXATION_WORK_PER_ITEM = 5000
 """About what one round of the linear relaxation takes, for each vertex and edge."""
 RELAXATION_BYTES_PER_ITEM = 2000
@@ -29,14 +31,24 @@ def affords_relaxation(instance: Instance, run: Run, work: int) -> bool:
 def advance(
     goal: Goal, run: Run, explorers: list[_kernels.Explorer], work: int, memory: int
 ) -> None:
-    """Give each explorer that much more work, and that many bytes for its open nodes.
+    """Give each explorer that much more work, and that many bytes for its open nodes."""
+    targets = [explorer.work for explorer in explorers]
+    while work > 0 and not goal.settled:
+        targets = [target + min(work, SLICE) for target in targets]
+        work -= SLICE
+        _run_slice(goal, run, explorers, targets, memory)
+        if all(explorer.work < target for explorer, target in zip(explorers, targets, strict=True)):
+            return  # They are all out of memory.
 
-    Within a slice none hears of the others' solutions, so threads cannot change the outcome.
-    """
+
+def _run_slice(
+    goal: Goal, run: Run, explorers: list[_kernels.Explorer], targets: list[int], memory: int
+) -> None:
+    """Within a slice none hears of the others' solutions, so threads cannot change the outcome."""
     first_limit, enough = goal.limit, max(goal.enough, goal.bound)
 
-    def explore(explorer: _kernels.Explorer) -> Solution | None:
-        best, limit, until = None, first_limit, explorer.work + work
+    def explore(explorer: _kernels.Explorer, until: int) -> Solution | None:
+        best, limit = None, first_limit
         while limit >= enough:
             if (found := explorer.run(limit, until, memory, run.stop)) is None:
                 break
@@ -47,9 +59,9 @@ def advance(
         from concurrent.futures import ThreadPoolExecutor
 
         with ThreadPoolExecutor(len(explorers)) as pool:
-            solutions = list(pool.map(explore, explorers))
+            solutions = list(pool.map(explore, explorers, targets))
     else:
-        solutions = [explore(explorer) for explorer in explorers]
+        solutions = list(map(explore, explorers, targets))
     for solution in solutions:
         if solution is not None:
             goal.offer(solution)

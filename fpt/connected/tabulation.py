@@ -21,6 +21,9 @@ PATIENCE = 4
 OPTIMISM = 300
 """Tables can beat their estimate by far, so up to this multiple they get one round's work."""
 DECOMPOSITION_SHARE = 1 / 2
+HOPELESS = 10_000
+"""Beyond this multiple, a better decomposition is unlikely to help, and gets the smaller share."""
+SMALLER_SHARE = 1 / 16
 LARGEST_TABLE = 3e10
 """Larger tables are halved by branching, which keeps what is done and gives the rules a turn."""
 
@@ -49,7 +52,8 @@ class Tabulation:
         """Decompose all that is left to search, and keep it if that makes for a cheaper table."""
         known = self._parts[0].work if self._parts else inf
         if not self.branched and known > REACH * work:
-            part = self._prepare(remainder, work, inf)
+            share = SMALLER_SHARE if known > HOPELESS * work else DECOMPOSITION_SHARE
+            part = self._prepare(remainder, share * work, inf)
             if part.work < known:
                 self._parts = [part]
 
@@ -74,10 +78,9 @@ class Tabulation:
             if not self._parts:
                 self.goal.exhaust()
 
-    def _prepare(self, node: _kernels.Node, work: int, most: float) -> _Part:
+    def _prepare(self, node: _kernels.Node, effort: float, most: float) -> _Part:
         kernel = to_kernel(self.goal.instance, node.draft())
-        effort = int(min(work * DECOMPOSITION_SHARE, most / REACH))
-        plan = tables.plan(kernel.instance, self.run, effort)
+        plan = tables.plan(kernel.instance, self.run, int(effort))
         return _Part(node, kernel, plan, min(plan.work, most))
 
     def _fill(self, part: _Part, work: float) -> float:
@@ -96,8 +99,9 @@ class Tabulation:
         crowding = np.array(part.plan.elimination.crowded(costs.base(instance)))
         crowding[[*instance.include, *instance.exclude]] = -1
         vertex = int(part.kernel.origin[crowding.argmax()])
+        effort = min(work * DECOMPOSITION_SHARE, part.work * SMALLER_SHARE / 2)
         self.branched = True
         for inside in (False, True):
             side = part.node.child(vertex, inside, self.goal.limit, self.run.stop)
             if side.alive():
-                self._parts.append(self._prepare(side, work, part.work / 2))
+                self._parts.append(self._prepare(side, effort, part.work / 2))

@@ -3,23 +3,14 @@
 // or a group, but not the root.
 #pragma once
 
-#include <functional>
-#include <queue>
 #include <utility>
 #include <vector>
 
 #include "fpt/connected/_native/estimate.hpp"
 #include "fpt/connected/_native/groups.hpp"
+#include "fpt/connected/_native/paths.hpp"
 
 namespace cutcount::connected {
-
-template <class Key>
-using MinQueue =
-    std::priority_queue<std::pair<Key, int>, std::vector<std::pair<Key, int>>, std::greater<>>;
-
-// The arc of an edge that ends in `head`.
-inline int arc_into(int head, Incidence from) { return 2 * from.edge + (head < from.neighbour); }
-inline int arc_from(int tail, Incidence to) { return arc_into(tail, to) ^ 1; }
 
 // Invariant: every solution pays at least total_, and what is left_ of each arc of its tree.
 class DualAscent {

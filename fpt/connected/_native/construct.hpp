@@ -7,8 +7,9 @@
 #include <tuple>
 #include <vector>
 
-#include "fpt/connected/_native/ascent.hpp"
+#include "cutcount/_native/common/stop.hpp"
 #include "fpt/connected/_native/outside.hpp"
+#include "fpt/connected/_native/paths.hpp"
 
 namespace cutcount::connected {
 

@@ -6,8 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "fpt/connected/_native/ascent.hpp"
+#include "fpt/connected/_native/groups.hpp"
 #include "fpt/connected/_native/linear_program.hpp"
+#include "fpt/connected/_native/paths.hpp"
 
 namespace cutcount::connected {
 
