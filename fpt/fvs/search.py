@@ -1,37 +1,66 @@
-"""The default method: branch and reduce, in turns with local search."""
+"""The default method: branching, local search and tables in turn, with more work in every round."""
 
 from __future__ import annotations
 
-from fpt.fvs import heuristics
+import numpy as np
+
+from fpt.fvs import _kernels, heuristics
+from fpt.fvs.handoff import Handoff
 from fpt.fvs.reductions import Rule, load
 from fpt.goal import Goal
 from fpt.run import Run
 
-FIRST_WORK = 4_000_000
+FIRST_ANNEALING_PER_VERTEX = 10_000
+ANNEALING_REPEATS = 3
+"""Annealing that helps is repeated at once, with twice the work."""
+ANNEALING_SHARE = 1 / 5
+"""Of the work that branching got. It gets as much as branching once a proof is far off."""
+FAR_OFF = 100
+"""Times the work so far."""
+GROWTH = 1.5
 SLICE = 100_000_000
-FRONTIER_BYTES = 1 << 28
+"""The goal hears of the bound after this much work."""
+FRONTIER_BYTES = 1 << 29
 
 
 def search(goal: Goal, run: Run, rules: Rule = Rule.ALL) -> None:
     """Settle the goal."""
     reduced = load(goal.instance, run, rules)
-    if goal.solution is None:
-        heuristics.begin(goal, run, reduced)
+    heuristics.begin(goal, run, reduced)
+    work = FIRST_ANNEALING_PER_VERTEX * goal.instance.n
+    _anneal(goal, run, reduced, work)
     if goal.settled:
+        run.choose("bounds", goal.instance.n, "heuristics and bounds met")
         return
     run.choose("branching", goal.instance.n, "the first bounds leave a gap")
     frontier = reduced.search(run.seed_for("fvs"), min(FRONTIER_BYTES, run.memory_limit // 4))
-    work = FIRST_WORK
+    handoff, total = Handoff(goal, run, frontier), 0
     while not goal.settled:
-        heuristics.anneal(goal, run, reduced, work // 3)
-        if goal.settled:
+        work = _branch(goal, run, frontier, work)
+        total += work
+        _, left = frontier.work_left(goal.limit)
+        _anneal(goal, run, reduced, work if left > FAR_OFF * total else int(work * ANNEALING_SHARE))
+        if not goal.settled:
+            handoff.take_turn(total)
+        work = int(work * GROWTH)
+
+
+def _anneal(goal: Goal, run: Run, reduced: _kernels.Reduced, work: int) -> None:
+    for repeat in range(ANNEALING_REPEATS):
+        if not heuristics.anneal(goal, run, reduced, work << repeat):
             return
-        left = work
-        while left > 0 and not goal.settled:
-            limit = goal.limit
-            spent, found = frontier.advance(limit, min(left, SLICE), run.threads, run.stop)
-            left -= spent
-            if found is not None:
-                goal.offer(found)
-            goal.prove(min(frontier.bound(), limit + 1))
-        work += work // 2
+
+
+def _branch(goal: Goal, run: Run, frontier: _kernels.Search, work: int) -> int:
+    """Returns the work done, which one costly node can make much more than was asked."""
+    # Every cost is a multiple of this, so a bound need only pass the next lower multiple.
+    step = int(np.gcd.reduce(goal.instance.vertex_weights)) or 1
+    done = 0
+    while done <= work and not goal.settled:
+        amount = min(work - done + 1, SLICE)
+        spent, found = frontier.advance(goal.limit // step * step, amount, run.threads, run.stop)
+        done += spent
+        if found is not None:
+            goal.offer(found)
+        goal.prove(min(frontier.bound(), goal.limit + 1))
+    return done

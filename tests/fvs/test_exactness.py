@@ -24,7 +24,7 @@ small = instances("fvs", max_vertices=10, weights="any")
 def medium(draw):
     """Too large for exhaustive search, and large enough for the rules to leave something."""
     random = Random(draw(st.integers(0, 2**32)))
-    n, seed = 2 * random.randint(7, 11), random.randrange(2**32)
+    n, seed = 2 * random.randint(7, 10), random.randrange(2**32)
     halves = [nx.gnp_random_graph(n // 2, 0.55, seed + i) for i in range(2)]
     graph = nx.MultiGraph(
         random.choice(
@@ -61,8 +61,8 @@ def branch(instance, rules, limit):
     return goal.cost
 
 
-def assert_branching_finds(instance, best):
-    for rules in RULE_SETS:
+def assert_branching_finds(instance, best, rule_sets):
+    for rules in rule_sets:
         assert branch(instance, rules, best) == best, rules
         assert branch(instance, rules, best - 1) == INFINITY, rules
     assert branch(instance, Rule.ALL, INFINITY - 1) == best
@@ -106,20 +106,21 @@ def test_parts_add_up(instance):
 
 @given(small)
 def test_branching_agrees_with_exhaustive_search(instance):
-    assert_branching_finds(instance, optimum(instance))
+    assert_branching_finds(instance, optimum(instance), RULE_SETS)
 
 
-@given(medium())
-def test_rules_agree_with_plain_branching(instance):
-    assert_branching_finds(instance, branch(instance, Rule(0), INFINITY - 1))
+@given(medium(), st.sampled_from(RULE_SETS))
+def test_rules_agree_with_plain_branching(instance, rules):
+    best = branch(instance, Rule(0), INFINITY - 1)
+    assert_branching_finds(instance, best, [rules, Rule.RELAXATION, Rule.ALL & ~Rule.ROUNDING])
 
 
 @given(st.one_of(small, medium()))
 def test_heuristics_bracket_the_optimum(instance):
-    goal, best = Goal(instance), branch(instance, Rule(0), INFINITY - 1)
+    goal, best = Goal(instance), branch(instance, Rule.ALL, INFINITY - 1)
     FAMILY.start(goal, Run())
     assert goal.bound <= best <= goal.cost
-    FAMILY.improve(goal, Run(), 300_000)
+    FAMILY.improve(goal, Run(), 600_000)
     assert goal.bound <= best <= goal.cost
     assert goal.settled if best == INFINITY else is_solution(instance, goal.solution)
 

@@ -14,12 +14,12 @@ namespace cutcount::fvs {
 // Losses and temperatures are in typical weights: the mean weight of the first solution.
 class Annealer {
  public:
-  // From the forest that `start` leaves in a reduced graph.
-  Annealer(const Residual& graph, const std::vector<int>& start, Random random, Meter& meter)
+  // From the forest that grows in this order in a reduced graph.
+  Annealer(const Residual& graph, const std::vector<int>& order, Random random, Meter& meter)
       : graph_(graph),
         random_(random),
         meter_(meter),
-        forest_(graph, grow_forest(graph, named_last(graph, start), meter), meter),
+        forest_(graph, grow_forest(graph, order, meter), meter),
         best_cost_(forest_.cost()),
         typical_(static_cast<float>(best_cost_) / std::max<float>(1, forest_.outside().size())),
         rest_(graph.n(), 0) {}

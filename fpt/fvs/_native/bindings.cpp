@@ -116,16 +116,34 @@ Cost quick_bound(const Reduced& self, std::int64_t work, StopArray stop) {
   return graph.taken().cost + bound;
 }
 
+Names names_if_any(Solution solution) {
+  return solution.cost == kInfinity ? Names() : std::move(solution.names);
+}
+
+// A bound, and a solution within the limit if rounding finds one.
+std::pair<Cost, Names> relax_root(const Reduced& self, Cost limit, std::int64_t work,
+                                  std::uint64_t seed, StopArray stop) {
+  nb::gil_scoped_release release;
+  Context context{self.rules, clamp(limit), Random(seed), Meter(StopFlag(stop.data()))};
+  Node root{self.solvable()};
+  const bool hopeless = root.graph.n() > 0 && relax(root, Effort::at_root(clamp_work(work)),
+                                                    context) == Verdict::kHopeless;
+  // The vertices that it decided were decided on the limit alone.
+  const Cost beyond = context.limit + 1;
+  return {hopeless ? beyond : std::min(beyond, root.least_cost()),
+          names_if_any(std::move(context.best))};
+}
+
 std::vector<int> best_annealed(const Reduced& self, const Vector<std::int32_t>& start, Cost enough,
                                std::int64_t work, const std::vector<double>& heats,
                                std::uint64_t seed, int threads, StopArray stop) {
   nb::gil_scoped_release release;
   require(!heats.empty(), "there must be a heat for at least one chain");
-  const std::vector<int> names = to_indices(start, self.vertices);
+  const std::vector<int> order = named_last(self.solvable(), to_indices(start, self.vertices));
   std::vector<Solution> results(heats.size());
   parallel_for(heats.size(), threads, [&](std::size_t chain, int) {
     Meter meter{StopFlag(stop.data())};
-    Annealer annealer(self.solvable(), names, Random(seed + chain), meter);
+    Annealer annealer(self.solvable(), order, Random(seed + chain), meter);
     results[chain] = annealer.run(enough, clamp_work(work), heats[chain]);
   });
   return std::ranges::min_element(results, {}, &Solution::cost)->names;
@@ -142,7 +160,7 @@ std::pair<std::int64_t, Names> advance(Search& self, Cost limit, std::int64_t wo
   return self.use([&](Frontier& frontier) {
     auto [spent, best] =
         frontier.advance(clamp(limit), clamp_work(work), threads, StopFlag(stop.data()));
-    return std::pair(spent, best.cost == kInfinity ? Names() : std::move(best.names));
+    return std::pair(spent, names_if_any(std::move(best)));
   });
 }
 
@@ -191,6 +209,7 @@ NB_MODULE(_kernels, module) {
       .def("describe", [](const Reduced& self) { return describe(self.solvable()); })
       .def("greedy", greedy_solution, stop)
       .def("quick_bound", quick_bound, "work"_a, stop)
+      .def("relax", relax_root, "limit"_a, "work"_a, "seed"_a, stop)
       .def("anneal", best_annealed, "start"_a, "enough"_a, "work"_a, "heats"_a, "seed"_a,
            "threads"_a, stop)
       .def("pruner", make_pruner, "budget"_a)
@@ -198,7 +217,6 @@ NB_MODULE(_kernels, module) {
   nb::class_<Search>(module, "Search")
       .def("advance", advance, "limit"_a, "work"_a, "threads"_a, stop)
       .def("bound", [](Search& self) { return self.use(std::mem_fn(&Frontier::bound)); })
-      .def("nodes", [](Search& self) { return self.use(std::mem_fn(&Frontier::nodes)); })
       .def("work_left", work_left, "limit"_a)
       .def("hardest", hardest, stop)
       .def("split_hardest", split_hardest, "vertex"_a, stop)

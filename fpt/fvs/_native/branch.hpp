@@ -63,9 +63,14 @@ inline Verdict solve_pieces(Node& node, Context& context) {
 
 // Simplifies, relaxes once, and simplifies again. Hopeless also if it solved the node.
 inline Verdict settle(Node& node, Context& context) {
-  // Every other node inherits the root's cuts and duals.
-  constexpr Effort kAtRoot{200, 16, 400'000'000, true}, kBelow{30, 4, 200'000'000, false};
-  for (bool relaxed = !(context.rules & kRelaxation);;) {
+  constexpr Effort kAtRoot = Effort::at_root(400'000'000), kBelow = Effort::below_root(200'000'000);
+  // Taking vertices that the relaxation had nearly taken cannot close a wide gap.
+  constexpr double kSmallDrift = 0.4, kWideGap = 2;
+  const bool futile =
+      node.depth > 0 &&
+      node.drift<kSmallDrift&& static_cast<double>(context.limit) - node.bound> kWideGap *
+          node.warm->unit;
+  for (bool relaxed = futile || !(context.rules & kRelaxation);;) {
     if (!simplify(node, context)) return Verdict::kHopeless;
     if (node.graph.n() == 0) {
       context.offer(node.graph.taken());
@@ -114,7 +119,11 @@ inline void branch(Node node, int chosen, std::vector<Node>& stack, Context& con
   if (orbit.size() == 1 && (context.rules & kMirrors))
     keep_mirrors(stack.back().graph, chosen, context);
   stack.back().graph.keep(chosen);
-  for (int v : orbit) node.graph.take(v);
+  stack.back().drift = 1;
+  for (int v : orbit) {
+    node.drift += node.warm->of_vertex(node.graph.name(v)).value;
+    node.graph.take(v);
+  }
   stack.push_back(std::move(node));
 }
 
@@ -133,6 +142,7 @@ inline void explore(std::vector<Node>& stack, std::int64_t work, Context& contex
       ++context.nodes;
     }
     if (verdict == Verdict::kUnfinished) {
+      node.drift = 1;
       stack.push_back(std::move(node));
     } else if (verdict == Verdict::kStable) {
       const int chosen = most_urgent(node, context.meter);

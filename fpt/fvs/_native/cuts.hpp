@@ -34,20 +34,22 @@ struct Point {
 
 inline constexpr float kLeastViolation = 0.02f;
 
-// Ends a search for cuts once its failures have taken `work`, or all of it several times that.
+// Ends a search for cuts after `work`. Successes earn it more, up to several times that.
 class Patience {
  public:
   Patience(std::int64_t work, const Meter& meter)
-      : meter_(meter), end_(meter.spent() + work), last_end_(meter.spent() + 8 * work) {}
+      : meter_(meter), end_(meter.spent() + work), last_end_(meter.spent() + kLongest * work) {}
 
   // Ask before each attempt.
   bool over() {
     attempt_ = meter_.spent();
     return attempt_ > std::min(end_, last_end_);
   }
-  void reward() { end_ += 2 * (meter_.spent() - attempt_); }
+  void reward() { end_ += kRefund * (meter_.spent() - attempt_); }
 
  private:
+  static constexpr int kLongest = 8, kRefund = 2;
+
   const Meter& meter_;
   std::int64_t end_, last_end_, attempt_ = 0;
 };
@@ -56,7 +58,7 @@ class Patience {
 inline void separate_cliques(const Residual& graph, const Point& point, Cut::Kind kind,
                              Random& random, Meter& meter, std::vector<Cut>& found) {
   constexpr int kLongestScan = 512;
-  const float kNoise = 0.3;
+  constexpr float kNoise = 0.3f;
   struct Candidate {
     int vertex;
     float gain;

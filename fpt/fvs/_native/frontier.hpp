@@ -26,8 +26,6 @@ class Frontier {
     add({root});
   }
 
-  std::int64_t nodes() const { return nodes_; }
-
   // The least bound of an open node.
   Cost bound() const {
     Cost least = kInfinity;
@@ -75,11 +73,12 @@ class Frontier {
     return {most, total};
   }
 
-  // The reduced graph of the node of least bound, or null if no node is left.
+  // The reduced graph of the node of least bound, or null if no node is left. The node moves to
+  // the front, so that it wins its ties again in the next call.
   const Residual* hardest(Meter& meter) {
-    for (; !open_.empty(); open_.pop_back()) {
-      std::swap(*std::ranges::min_element(open_, {}, &Entry::bound), open_.back());
-      Residual& graph = wake(open_.back()).graph;
+    for (; !open_.empty(); open_.erase(open_.begin())) {
+      std::iter_swap(std::ranges::min_element(open_, {}, &Entry::bound), open_.begin());
+      Residual& graph = wake(open_.front()).graph;
       if (reduce(graph, rules_, meter)) return &graph;
     }
     return nullptr;
@@ -87,7 +86,7 @@ class Frontier {
 
   // For a node that was solved by other means.
   void discard_hardest(Meter& meter) {
-    if (hardest(meter)) open_.pop_back();
+    if (hardest(meter)) open_.erase(open_.begin());
   }
 
   // False if the hardest node has no open vertex of that name.
@@ -97,8 +96,8 @@ class Frontier {
     if (v < 0 || !graph->open(v)) return false;
     Context context{rules_, kInfinity, random_, meter};
     std::vector<Node> children;
-    branch(std::move(*open_.back().node), v, children, context);
-    open_.pop_back();
+    branch(std::move(*open_.front().node), v, children, context);
+    open_.erase(open_.begin());
     for (Node& child : children) add(std::move(child));
     return true;
   }
@@ -155,7 +154,7 @@ class Frontier {
     const auto priority = [&](const Entry& entry) { return crowded ? entry.depth : -entry.bound; };
     std::vector<Lane> lanes;
     while (lanes.size() < lanes_ && !open_.empty()) {
-      std::swap(*std::ranges::max_element(open_, {}, priority), open_.back());
+      std::iter_swap(std::ranges::max_element(open_, {}, priority), open_.end() - 1);
       lanes.push_back({{}, {rules_, limit, Random(random_.next()), Meter(stop)}});
       lanes.back().stack.push_back(std::move(wake(open_.back())));
       open_.pop_back();

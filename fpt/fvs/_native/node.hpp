@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "cutcount/_native/common/pruner.hpp"
-#include "fpt/fvs/_native/greedy.hpp"
+#include "fpt/fvs/_native/anneal.hpp"
 #include "fpt/fvs/_native/reduce.hpp"
 #include "fpt/fvs/_native/relaxation.hpp"
 
@@ -35,6 +35,8 @@ struct Node {
   std::shared_ptr<const WarmStart> warm = std::make_shared<WarmStart>();
   double bound = 0;
   int depth = 0;
+  // How far the decisions since the last relaxation moved its values, in all.
+  float drift = 1;
   int largest_piece = 256;  // Larger components are not tried on their own.
 
   Cost least_cost() const { return std::max(graph.taken().cost, Prices::round_up(bound)); }
@@ -58,8 +60,8 @@ enum class Verdict { kHopeless, kChanged, kStable, kUnfinished };
 // Decides each vertex whose other choice would lift the bound over the limit.
 inline Verdict apply_prices(Node& node, const Prices& prices, Cost limit) {
   Residual& graph = node.graph;
-  const Cost room = limit - graph.taken().cost;
-  const double sum = static_cast<double>(graph.taken().cost) + prices.value;
+  const Cost room = limit - prices.taken;
+  const double sum = static_cast<double>(prices.taken) + prices.value;
   node.bound = std::max(node.bound, sum * (1 - Prices::kSlack));
   if (Prices::round_up(prices.value) > room) return Verdict::kHopeless;
   Verdict verdict = Verdict::kStable;
@@ -85,13 +87,16 @@ inline bool simplify(Node& node, Context& context) {
   return true;
 }
 
-// Offers the forest that grows in the order of the relaxation's values.
-inline void round_off(const Residual& graph, const Relaxation& relaxation, Context& context) {
+// Offers the forest that grows in the order of the relaxation's values, annealed for about `work`.
+inline void round_off(const Residual& graph, const Relaxation& relaxation, std::int64_t work,
+                      Context& context) {
+  constexpr double kHeat = 0.1;
   std::vector<int> order(graph.n());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](int v) { return -relaxation.y(v); });
   context.meter.add(100 * std::int64_t{graph.n()});
-  context.offer(complement(graph, grow_forest(graph, order, context.meter)));
+  Annealer annealer(graph, order, Random(context.random.next()), context.meter);
+  context.offer(annealer.run(0, work, kHeat));
 }
 
 // How long the relaxation of one node may go on.
@@ -100,14 +105,18 @@ struct Effort {
   int window;  // The bound's pace is measured over this many rounds.
   std::int64_t work;
   bool thorough;  // Go on while the bound rises, even if it will not pass the limit.
+
+  // Every other node inherits the root's cuts and duals.
+  static constexpr Effort at_root(std::int64_t work) { return {200, 16, work, true}; }
+  static constexpr Effort below_root(std::int64_t work) { return {30, 4, work, false}; }
 };
 
 // Improves the relaxation of a simplified node. Unfinished if the work ran out while the bound was
 // rising.
 inline Verdict relax(Node& node, const Effort& effort, Context& context) {
-  constexpr int kSweepsPerRound = 10;
+  constexpr int kWorkPerPolish = 25;
   constexpr double kWindowsAhead = 4, kSlowPace = 0.02, kGoodPace = 0.25;
-  const std::int64_t end = context.meter.spent() + effort.work;
+  const std::int64_t begin = context.meter.spent();
   Relaxation relaxation(node.graph, *node.warm, context.meter);
   const double room = static_cast<double>(context.limit - node.graph.taken().cost);
   Prices best;
@@ -115,22 +124,24 @@ inline Verdict relax(Node& node, const Effort& effort, Context& context) {
   bool tired = false;
   for (int round = 0; round < effort.rounds && !tired; ++round) {
     if (round % 2 == 1) relaxation.separate(context.random);
-    relaxation.iterate(kSweepsPerRound);
+    relaxation.iterate();
     Prices prices = relaxation.prices();
     if (round == 0 || prices.value > best.value) best = std::move(prices);
     if (best.value > room) break;
     history.push_back(best.value);
-    tired = round > 0 && context.meter.spent() > end;
+    tired = round > 0 && context.meter.spent() - begin > effort.work;
     if (round < effort.window) continue;
     const double pace = best.value - history[round - effort.window];
     const bool promising =
         std::max(relaxation.estimate(), best.value) + kWindowsAhead * pace >= room;
     if (!promising && !(effort.thorough && pace > kSlowPace * relaxation.unit())) break;
   }
-  if ((context.rules & kRounding) && best.value <= room) round_off(node.graph, relaxation, context);
+  if ((context.rules & kRounding) && best.value <= room)
+    round_off(node.graph, relaxation, (context.meter.spent() - begin) / kWorkPerPolish, context);
   const double reached = static_cast<double>(node.graph.taken().cost) + best.value;
   const bool rising = reached > node.warm->bound + kGoodPace * relaxation.unit();
   node.warm = std::make_shared<WarmStart>(relaxation.save(std::max(reached, node.warm->bound)));
+  node.drift = 0;
   const Verdict verdict = apply_prices(node, best, context.limit);
   return verdict != Verdict::kHopeless && tired && rising ? Verdict::kUnfinished : verdict;
 }
@@ -140,10 +151,7 @@ inline Verdict relax(Node& node, const Effort& effort, Context& context) {
 inline double urgency(const Node& node, int v) {
   constexpr double kWholeValue = 0.02, kPriceWeight = 5;
   const double relief = node.graph.degree(v) - 1;
-  const std::vector<int>& names = node.warm->names;
-  const auto found = std::ranges::lower_bound(names, node.graph.name(v));
-  if (found == names.end()) return relief;
-  const auto [y, price] = node.warm->vertices[found - names.begin()];
+  const auto [y, price] = node.warm->of_vertex(node.graph.name(v));
   return relief * relief * (kWholeValue + y * (1.0 - y)) * (1 + kPriceWeight * price);
 }
 

@@ -3,8 +3,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <utility>
 #include <vector>
@@ -19,15 +21,15 @@ class ProximalLp {
   int add_variable(double profit, float value, float reach) {
     profits_.push_back(profit);
     values_.push_back(value);
-    points_.push_back({value + reach * static_cast<float>(profit), reach});
+    aims_.push_back(value + reach * static_cast<float>(profit));
+    reaches_.push_back(reach);
     return static_cast<int>(values_.size()) - 1;
   }
 
   // The row x(a) + x(b) - x(c) - x(c + 1) <= 1. Most rows are of this shape, and are numbered
   // apart.
   void add_short_row(int a, int b, int c, float dual) {
-    const float reach =
-        points_[a].reach + points_[b].reach + points_[c].reach + points_[c + 1].reach;
+    const float reach = reaches_[a] + reaches_[b] + reaches_[c] + reaches_[c + 1];
     shift(short_rows_.emplace_back(ShortRow{a, b, c, 1 / reach, 0}), dual);
   }
 
@@ -39,7 +41,7 @@ class ProximalLp {
     entries_.insert(entries_.end(), minus.begin(), minus.end());
     row.end = entry_count();
     float reach = 0;
-    for (int i = row.begin; i < row.end; ++i) reach += points_[entries_[i]].reach;
+    for (int i = row.begin; i < row.end; ++i) reach += reaches_[entries_[i]];
     row.limit = static_cast<float>(limit);
     row.step = reach > 0 ? 1 / reach : 0;
     shift(row, dual);
@@ -82,22 +84,14 @@ class ProximalLp {
     for (std::size_t first = 0; first < stride; ++first) {
       for (std::size_t r = first; r < short_rows_.size(); r += stride) {
         ShortRow& row = short_rows_[r];
-        const float sum = (side(points_[row.a].aim) + side(points_[row.b].aim)) -
-                          (side(points_[row.c].aim) + side(points_[row.c + 1].aim));
-        shift(row, positive(row.dual + (0.5f * sum - 1) * row.step));
+        shift(row, positive(row.dual + excess(row) * row.step));
       }
     }
     for (Row& row : rows_) {
       const float dual = positive(row.dual + excess(row) * row.step);
       if (dual != row.dual) shift(row, dual);
     }
-    const float kDamping = 0.9;
-    for (std::size_t j = 0; j < values_.size(); ++j) {
-      const float change = kDamping * (clip(points_[j].aim) - values_[j]);
-      points_[j].aim += change;
-      // Adding and subtracting 1 rounds off what would decay into slow subnormal numbers.
-      values_[j] = (values_[j] + change + 1) - 1;
-    }
+    recentre();
   }
 
   struct Lagrangian {
@@ -126,14 +120,11 @@ class ProximalLp {
     }
     for (std::size_t j = 0; j < values_.size(); ++j) {
       result.magnitude += profits_[j];
-      points_[j].aim = values_[j] + points_[j].reach * static_cast<float>(result.reduced[j]);
+      aims_[j] = values_[j] + reaches_[j] * static_cast<float>(result.reduced[j]);
     }
   }
 
  private:
-  struct Point {
-    float aim, reach;
-  };
   struct ShortRow {
     int a, b, c;
     float step, dual;
@@ -152,33 +143,59 @@ class ProximalLp {
 
   float excess(const Row& row) const {
     float sum = static_cast<float>(2 * row.middle - row.begin - row.end);
-    for (int i = row.begin; i < row.middle; ++i) sum += side(points_[entries_[i]].aim);
-    for (int i = row.middle; i < row.end; ++i) sum -= side(points_[entries_[i]].aim);
+    for (int i = row.begin; i < row.middle; ++i) sum += side(aims_[entries_[i]]);
+    for (int i = row.middle; i < row.end; ++i) sum -= side(aims_[entries_[i]]);
     return 0.5f * sum - row.limit;
+  }
+
+  float excess(const ShortRow& row) const {
+    const float plus = side(aims_[row.a]) + side(aims_[row.b]);
+    return 0.5f * (plus - (side(aims_[row.c]) + side(aims_[row.c + 1]))) - 1;
+  }
+
+  // The proximal step. Taken in full, it makes the duals oscillate.
+  void recentre() {
+    constexpr float kDamping = 0.9f;
+    // In blocks that are read before they are written, which compilers vectorise unasked.
+    constexpr std::size_t kBlock = 4;
+    const std::size_t count = values_.size();
+    aims_.resize(count + kBlock), values_.resize(count + kBlock);
+    for (std::size_t first = 0; first < count; first += kBlock) {
+      std::array<float, kBlock> aims, values;
+      std::memcpy(aims.data(), &aims_[first], sizeof aims);
+      std::memcpy(values.data(), &values_[first], sizeof values);
+      for (std::size_t j = 0; j < kBlock; ++j) {
+        const float change = kDamping * (clip(aims[j]) - values[j]);
+        aims[j] += change;
+        // Adding and subtracting 1 rounds off what would decay into slow subnormal numbers.
+        values[j] = (values[j] + change + 1) - 1;
+      }
+      std::memcpy(&aims_[first], aims.data(), sizeof aims);
+      std::memcpy(&values_[first], values.data(), sizeof values);
+    }
+    aims_.resize(count), values_.resize(count);
   }
 
   void shift(ShortRow& row, float dual) {
     const float change = dual - std::exchange(row.dual, dual);
-    Point &a = points_[row.a], &b = points_[row.b], &c = points_[row.c], &d = points_[row.c + 1];
-    a.aim -= change * a.reach;
-    b.aim -= change * b.reach;
-    c.aim += change * c.reach;
-    d.aim += change * d.reach;
+    aims_[row.a] -= change * reaches_[row.a];
+    aims_[row.b] -= change * reaches_[row.b];
+    aims_[row.c] += change * reaches_[row.c];
+    aims_[row.c + 1] += change * reaches_[row.c + 1];
   }
 
   void shift(Row& row, float dual) {
     const float change = dual - std::exchange(row.dual, dual);
     for (int i = row.begin; i < row.middle; ++i) {
-      points_[entries_[i]].aim -= change * points_[entries_[i]].reach;
+      aims_[entries_[i]] -= change * reaches_[entries_[i]];
     }
     for (int i = row.middle; i < row.end; ++i) {
-      points_[entries_[i]].aim += change * points_[entries_[i]].reach;
+      aims_[entries_[i]] += change * reaches_[entries_[i]];
     }
   }
 
   std::vector<double> profits_;
-  std::vector<float> values_;
-  std::vector<Point> points_;
+  std::vector<float> values_, aims_, reaches_;
   std::vector<ShortRow> short_rows_;
   std::vector<Row> rows_;
   std::vector<int> entries_;

@@ -37,7 +37,7 @@ class FvsPruner final : public Pruner {
  private:
   // A pruner cannot be stopped, so it solves no relaxation that would take long.
   static constexpr int kLargestRelaxation = 20'000;
-  static constexpr Effort kEffort{20, 4, 20'000'000, false};
+  static constexpr Effort kEffort = Effort::below_root(10'000'000);
 
   void settle() {
     static constexpr std::uint8_t kNeverRaised = 0;

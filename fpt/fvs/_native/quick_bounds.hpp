@@ -1,4 +1,4 @@
-// Lower bounds that take near-linear time. They count the open vertices only, not taken().
+// Lower bounds that take near-linear time.
 #pragma once
 
 #include <algorithm>
@@ -10,9 +10,11 @@
 
 namespace cutcount::fvs {
 
-// A Lagrangian bound: no solution costs less than `value`. One that keeps an open vertex v costs
-// gain[v] more where that is positive, and one that takes v costs -gain[v] more where negative.
+// A Lagrangian bound: no solution costs less than taken + value. One that keeps an open vertex v
+// costs gain[v] more where that is positive, and one that takes v costs -gain[v] more where
+// negative.
 struct Prices {
+  Cost taken = 0;
   double value = 0;
   std::vector<double> gain;
 
@@ -27,7 +29,7 @@ struct Prices {
 // m - n < 0. Meeting that demand at the least weight is a fractional knapsack.
 inline Prices degree_bound(const Residual& graph, Meter& meter) {
   meter.add(50 * std::int64_t{graph.n()});
-  Prices prices{0, std::vector<double>(graph.n(), 0)};
+  Prices prices{graph.taken().cost, 0, std::vector<double>(graph.n(), 0)};
   std::vector<std::pair<double, int>> offers;
   double demand = 1;
   for (int v = 0; v < graph.n(); ++v) {
@@ -54,8 +56,8 @@ inline Prices degree_bound(const Residual& graph, Meter& meter) {
   return prices;
 }
 
-// Packs short cycles into the vertices' weights, by breadth-first searches that take about `work`
-// in all. Every solution pays for each cycle at one of its vertices.
+// Packs short cycles into the open vertices' weights, by breadth-first searches that take about
+// `work` in all. Every solution pays for each cycle at one of its vertices.
 inline Cost pack_cycles(const Residual& graph, std::int64_t work, Meter& meter) {
   std::vector<Cost> room(graph.n());
   std::vector<int> roots(graph.n()), parent(graph.n(), -1), queue, cycle;

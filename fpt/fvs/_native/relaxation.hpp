@@ -1,6 +1,6 @@
 // The linear relaxation: keep the most weight y, while every edge between staying vertices is
-// picked by one end and no vertex picks more than one (the orientation program of Chekuri and
-// Madan), with the cuts of cuts.hpp added as they are violated.
+// picked by one end and no vertex picks more than one, with
+// the cuts of cuts.hpp added as they are violated.
 #pragma once
 
 #include <array>
@@ -11,30 +11,9 @@
 #include "fpt/fvs/_native/proximal_lp.hpp"
 #include "fpt/fvs/_native/quick_bounds.hpp"
 #include "fpt/fvs/_native/subtours.hpp"
+#include "fpt/fvs/_native/warm_start.hpp"
 
 namespace cutcount::fvs {
-
-// Where one relaxation stopped, for those of the graphs that derive from its graph.
-struct WarmStart {
-  struct Pair {
-    float value, dual;
-  };
-  struct Row {
-    Cut::Kind kind;
-    int limit, end;  // Its members end here in `members`.
-    float dual;
-  };
-  double unit = 0, bound = 0;
-  std::size_t taken = 0;  // How many vertices had been taken.
-  std::vector<int> names, members;
-  std::vector<Pair> vertices, arcs;  // The arcs by tag.
-  std::vector<Row> cuts;
-
-  std::size_t bytes() const {
-    return sizeof(int) * (names.size() + members.size()) + sizeof(Row) * cuts.size() +
-           sizeof(Pair) * (vertices.size() + arcs.size());
-  }
-};
 
 // Invariant: variable v is y(v), and variable n + tag says that the arc's tail picks it; tags 2e
 // and 2e + 1 are twins. Short row e is edge e's; the rows are those of the vertices, then of cuts_.
@@ -44,17 +23,11 @@ class Relaxation {
   Relaxation(Residual& graph, const WarmStart& warm, Meter& meter)
       : graph_(graph), meter_(meter), unit_(warm.unit), member_(graph.n()) {
     if (unit_ == 0) unit_ = mean_weight();
-    std::vector<int> place(warm.names.size());
-    std::vector<WarmStart::Pair> start(graph.n(), {0.5f, 0.0f});
-    for (int i = 0, v = 0; i < std::ssize(place); ++i) {
-      const bool present = v < graph.n() && graph.name(v) == warm.names[i];
-      place[i] = present && graph.open(v) ? v : kStays;
-      if (present) start[v++] = warm.vertices[i];
-    }
     for (int v = 0; v < graph.n(); ++v) {
       if (graph.open(v)) {
-        lp_.add_variable(static_cast<double>(graph.weight(v)) / unit_, start[v].value,
-                         4 / (graph.fan(v) + 4));
+        const float reach = kShortFan / (kShortFan + static_cast<float>(graph.fan(v)));
+        const float value = warm.of_vertex(graph.name(v)).value;
+        lp_.add_variable(static_cast<double>(graph.weight(v)) / unit_, value, reach);
       } else {
         lp_.add_variable(0, 1, 0);
         if (root_ < 0 || graph.fan(v) > graph.fan(root_)) root_ = v;
@@ -66,9 +39,10 @@ class Relaxation {
       for (const Arc& arc : graph.around(v)) {
         if (can_pick(v, arc)) picks_.push_back(graph.n() + arc.tag);
       }
-      lp_.add_row(picks_, std::array{v}, 0, picks_.empty() ? 0 : start[v].dual);
+      lp_.add_row(picks_, std::array{v}, 0,
+                  picks_.empty() ? 0 : warm.of_vertex(graph.name(v)).dual);
     }
-    inherit_cuts(warm, place);
+    warm.hand_down_cuts(graph, [&](Cut cut, float dual) { add_cut(std::move(cut), dual); });
     meter_.add(40 * lp_.size());
   }
 
@@ -83,9 +57,11 @@ class Relaxation {
     return taken;
   }
 
-  void iterate(int sweeps) {
-    for (int i = 0; i < sweeps; ++i) {
-      meter_.add(6 * lp_.size());
+  // One round.
+  void iterate() {
+    constexpr int kSweeps = 10;
+    for (int i = 0; i < kSweeps; ++i) {
+      meter_.add(7 * lp_.size());
       lp_.sweep();
     }
   }
@@ -94,7 +70,8 @@ class Relaxation {
   Prices prices() {
     meter_.add(4 * lp_.size());
     lp_.evaluate(lagrangian_);
-    Prices prices{-lagrangian_.constant * unit_, std::vector<double>(graph_.n(), 0)};
+    Prices prices{graph_.taken().cost, -lagrangian_.constant * unit_,
+                  std::vector<double>(graph_.n(), 0)};
     for (int v = 0; v < graph_.n(); ++v) {
       // A vertex that stays picks its best arc, or none.
       double pick = -pick_price(v);
@@ -118,7 +95,7 @@ class Relaxation {
     const int first = graph_.n();
     std::size_t left = 0;
     lp_.remove_rows(first, [&](int row) {
-      const bool slack = lp_.dual(row) == 0 && lp_.excess(row) < -0.05;
+      const bool slack = lp_.dual(row) == 0 && lp_.excess(row) < -kLoose;
       if (slack) {
         known_.erase(fingerprint(cuts_[row - first]));
       } else {
@@ -138,10 +115,10 @@ class Relaxation {
     std::vector<Cut> found;
     separate_cliques(graph_, point, Cut::kCount, random, meter_, found);
     separate_cliques(graph_, point, Cut::kClique, random, meter_, found);
-    CycleSearch(graph_, point, Cut::kCount, meter_).separate(8 * lp_.size(), random, found);
-    if (8)
-      CycleSearch(graph_, point, Cut::kOddCycle, meter_).separate(8 * lp_.size(), random, found);
-    if (12) SubtourSearch(graph_, point, meter_).separate(12 * lp_.size(), random, found);
+    for (Cut::Kind kind : {Cut::kCount, Cut::kOddCycle}) {
+      CycleSearch(graph_, point, kind, meter_).separate(kCycleWork * lp_.size(), random, found);
+    }
+    SubtourSearch(graph_, point, meter_).separate(kSubtourWork * lp_.size(), random, found);
     for (Cut& cut : found) add_cut(std::move(cut), 0);
   }
 
@@ -168,8 +145,11 @@ class Relaxation {
   }
 
  private:
-  // What became of a vertex of the warm start that is not open any more.
-  static constexpr int kStays = -1, kTaken = -2;
+  // A variable in many rows must move less in each, or the duals oscillate: y's reach is halved at
+  // this many arcs.
+  static constexpr float kShortFan = 4, kPickReach = 1.5f;
+  static constexpr float kLoose = 0.05f;  // A cut with no dual and this much slack is dropped.
+  static constexpr int kCycleWork = 8, kSubtourWork = 12;  // For each entry of the program.
 
   float picked(int tag) const { return lp_.value(graph_.n() + tag); }
   // Any tree may be rooted at a chosen kept vertex. A double edge is in no forest.
@@ -190,34 +170,14 @@ class Relaxation {
         float dual = 0;
         for (const int half : {graph.index(arc), arc.twin}) {
           const Arc& way = graph.arc(half);
-          const WarmStart::Pair old = way.tag < 0 ? WarmStart::Pair{0, 0} : warm.arcs[way.tag];
+          const WarmStart::Pair old = warm.of_arc(way);
           const bool usable = can_pick(v ^ arc.head ^ way.head, way);
-          const int variable = lp_.add_variable(0, usable ? old.value : 0, usable ? 1.5 : 0);
+          const int variable = lp_.add_variable(0, usable ? old.value : 0, usable ? kPickReach : 0);
           graph.set_tag(half, variable - graph.n());
           dual = old.dual;
         }
         lp_.add_short_row(v, arc.head, graph.n() + 2 * edges_++, dual);
       }
-    }
-  }
-
-  void inherit_cuts(const WarmStart& warm, std::vector<int>& place) {
-    if (warm.cuts.empty()) return;
-    for (int name : std::span(graph_.taken().names).subspan(warm.taken)) {
-      place[std::ranges::lower_bound(warm.names, name) - warm.names.begin()] = kTaken;
-    }
-    int next = 0;
-    for (const WarmStart::Row& row : warm.cuts) {
-      Cut cut{row.kind, row.limit, {}};
-      cut.members.reserve(row.end - next);
-      for (; next < row.end; ++next) {
-        const int v = place[warm.members[next]];
-        if (v >= 0) cut.members.push_back(v);
-        if (v == kStays && cut.kind == Cut::kCount) --cut.limit;
-      }
-      // What is left of an odd cycle is of no use, and may have lost edges as bridges.
-      const int least = cut.kind == Cut::kCount ? cut.limit + 1 : std::max(3, 2 * cut.limit + 1);
-      if (cut.limit >= 0 && std::ssize(cut.members) >= least) add_cut(std::move(cut), row.dual);
     }
   }
 

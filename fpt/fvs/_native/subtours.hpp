@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <vector>
 
 #include "fpt/fvs/_native/cuts.hpp"
@@ -40,7 +41,7 @@ class SubtourSearch {
       };
       const Arc& arc = *std::ranges::max_element(
           graph_.around(v), {}, [&](const Arc& a) { return point_.z(graph_, a) - 4 * waste(a); });
-      if (!blocked(v, arc.head, 1 - 0.1 - waste(arc))) continue;
+      if (!blocked(v, arc.head, 1 - kWorthwhile - waste(arc))) continue;
       patience.reward();
       Cut cut{Cut::kSubtour, 0, {}};
       for (int u : reached_) {
@@ -54,7 +55,8 @@ class SubtourSearch {
 
  private:
   static constexpr int kUnseen = -2, kSource = -1;
-  static constexpr float kTrickle = 0.01f;
+  static constexpr float kTrickle = 0.01f, kWorthwhile = 0.1f;
+  static constexpr std::size_t kLargest = 40;
 
   // Whether less than `demand` can flow from u and v. If so, reached_ is the near side of the cut.
   bool blocked(int u, int v, float demand) {
@@ -85,7 +87,6 @@ class SubtourSearch {
 
   // Breadth first, to a vertex with some room unused or far enough away; -1 if there is none.
   int find_sink(int u, int v) {
-    const std::size_t kLargest = 40;
     reached_ = {u, v};
     way_in_[u] = way_in_[v] = kSource;
     for (std::size_t i = 0; i < reached_.size(); ++i) {
