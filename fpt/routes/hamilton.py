@@ -12,6 +12,7 @@ from fpt.instance import Instance, Solution, Weights, components
 from fpt.routes.bounds import cycle_ceilings, path_ceiling
 from fpt.routes.course import Course
 from fpt.routes.structure import ends, first_work, network, restated
+from fpt.routes.subsets import settle_if_small
 from fpt.run import Run
 
 
@@ -32,6 +33,8 @@ def start(goal: Goal, run: Run) -> None:
 
 
 def improve(goal: Goal, run: Run, work: int) -> None:
+    if settle_if_small(goal, run, work):
+        return
     instance = goal.instance
     course = Course(instance)
     if goal.solution is None and not instance.weighted:

@@ -14,6 +14,7 @@ from fpt.routes import hamilton
 from fpt.routes.bounds import cycle_ceilings, path_ceiling, through_components
 from fpt.routes.course import Course, round_up
 from fpt.routes.structure import ends, first_work, grouped, is_bipartite, restated, subgraph
+from fpt.routes.subsets import settle_if_small
 from fpt.run import Run
 
 LEAST_WORK_PER_PART = 1 << 19
@@ -48,6 +49,8 @@ def start(goal: Goal, run: Run) -> None:
 
 
 def improve(goal: Goal, run: Run, work: int) -> None:
+    if settle_if_small(goal, run, work):
+        return
     instance = goal.instance
     if instance.problem == "longest-cycle":
         parts, ceilings = cycle_ceilings(instance)

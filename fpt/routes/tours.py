@@ -15,6 +15,7 @@ from fpt.routes import hamilton, longest
 from fpt.routes.course import Course, round_up
 from fpt.routes.covers import closed_part
 from fpt.routes.structure import first_work, is_bipartite, network, restated
+from fpt.routes.subsets import settle_if_small
 from fpt.run import Run
 
 MOST_VERTICES_FOR_DISTANCES = 1500
@@ -114,9 +115,10 @@ def _improve_on_distances(goal: Goal, run: Run, work: int) -> None:
 
     tour = Goal(complete, goal.cutoff, goal.enough, pass_on, bound=goal.bound)
     tour.offer(_shortcut(instance, goal.solution or []))
-    course = Course(complete)
-    course.cheapen(tour, run, work // 2)
-    course.search(tour, run, work // 2, _stride(instance))
+    if not settle_if_small(tour, run, work):
+        course = Course(complete)
+        course.cheapen(tour, run, work // 2)
+        course.search(tour, run, work // 2, _stride(instance))
 
 
 def _shortcut(instance: Instance, walk: Solution) -> Solution:

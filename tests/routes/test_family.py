@@ -1,5 +1,7 @@
 """Routes: solutions, bounds and reductions against exhaustive search."""
 
+from unittest.mock import patch
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,7 +9,7 @@ from support.anytime import ordinary, pursue, slacks, watched_goal
 from support.exhaustive import is_solution, optimum
 
 from cutcount.limits import INFINITY
-from fpt.routes import FAMILY
+from fpt.routes import FAMILY, subsets
 from fpt.routes.bounds import cycle_ceilings, path_ceiling
 from fpt.routes.course import Course
 from fpt.run import Run
@@ -21,7 +23,9 @@ ALL = (*SINGLE, *COVERS, "graph-tsp")
 @given(data=st.data(), slack=slacks)
 def test_solutions_and_bounds_are_true(problem, data, slack):
     instance = data.draw(ordinary(problem, max_vertices=8))
-    goal = pursue(FAMILY, watched_goal(instance, slack), rounds=2 if problem in COVERS else 3)
+    # Subsets would settle these small graphs before the other methods had their turn.
+    with patch.object(subsets, "MOST_VERTICES", 0):
+        goal = pursue(FAMILY, watched_goal(instance, slack), rounds=2 if problem in COVERS else 3)
     if problem not in COVERS:
         assert goal.settled
     elif slack is None:
@@ -30,13 +34,14 @@ def test_solutions_and_bounds_are_true(problem, data, slack):
 
 @pytest.mark.parametrize("problem", SINGLE)
 @given(data=st.data(), slack=slacks)
-def test_the_search_alone_is_complete(problem, data, slack):
+def test_each_exact_method_alone_is_complete(problem, data, slack):
     instance = data.draw(ordinary(problem, max_vertices=9))
-    goal = watched_goal(instance, slack)
-    if is_solution(instance, []):
-        goal.offer([])
-    Course(instance).search(goal, Run(), 1 << 30)
-    assert goal.settled
+    for method in (Course(instance).search, subsets.settle_if_small):
+        goal = watched_goal(instance, slack)
+        if is_solution(instance, []):
+            goal.offer([])
+        method(goal, Run(), 1 << 30)
+        assert goal.settled
 
 
 @given(ordinary("longest-path"))

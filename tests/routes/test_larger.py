@@ -86,12 +86,13 @@ def test_the_start_settles_a_dag():
     assert settle("longest-path", graph, rounds=0, weight="weight") == -longest
 
 
-def test_a_tour_of_points_on_a_line_goes_out_and_back():
+@pytest.mark.parametrize("unit", [1, 1 << 40])
+def test_a_tour_of_points_on_a_line_goes_out_and_back(unit):
     places = Random(0).sample(range(1000), 18)
     graph = nx.complete_graph(places)
-    nx.set_edge_attributes(graph, {(u, v): abs(u - v) for u, v in graph.edges}, "weight")
+    nx.set_edge_attributes(graph, {(u, v): abs(u - v) * unit for u, v in graph.edges}, "weight")
     for problem in ("ham-cycle", "graph-tsp"):
-        assert settle(problem, graph, weight="weight") == 2 * (max(places) - min(places))
+        assert settle(problem, graph, weight="weight") == 2 * (max(places) - min(places)) * unit
 
 
 @pytest.mark.parametrize("seed", range(5))

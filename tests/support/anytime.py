@@ -1,5 +1,7 @@
 """Checks that hold for any family: its solutions are valid, its bounds true, its kernels exact."""
 
+from functools import lru_cache
+
 from hypothesis import strategies as st
 
 from cutcount.limits import INFINITY
@@ -20,9 +22,12 @@ slacks = st.sampled_from((None, None, -1, 0, 1))
 """By how much a goal's cutoff exceeds the optimum."""
 
 
+_optimum = lru_cache(maxsize=1)(optimum)
+
+
 def watched_goal(instance, slack=None):
     """A goal that fails the test as soon as it is told something false."""
-    best = optimum(instance)
+    best = _optimum(instance)
 
     def watch(goal):
         assert goal.bound <= best <= goal.cost

@@ -7,6 +7,7 @@
 #include "fpt/routes/_native/door.hpp"
 #include "fpt/routes/_native/greedy.hpp"
 #include "fpt/routes/_native/search.hpp"
+#include "fpt/routes/_native/subsets.hpp"
 #include "fpt/routes/_native/two_matching.hpp"
 
 namespace cutcount::routes {
@@ -124,12 +125,30 @@ auto search(const Course& course, Cost limit, Cost enough, int stride, std::int6
   return std::pair(std::move(outcome.route), outcome.bound);
 }
 
+auto small_cycle(const nb::ndarray<const Cost, nb::ndim<2>, nb::c_contig, nb::device::cpu>& matrix,
+                 int fewest, const StopArray& stop) {
+  const std::size_t n = matrix.shape(0);
+  require(n > 0 && n <= 26 && matrix.shape(1) == n, "the matrix is not small and square");
+  std::vector<std::vector<Cost>> steps;
+  double total = 0;
+  for (const Cost* row = matrix.data(); steps.size() < n; row += n) {
+    double dearest = 0;
+    for (Cost cost : steps.emplace_back(row, row + n)) {
+      if (cost != kInfinity) dearest = std::max(dearest, std::abs(static_cast<double>(cost)));
+    }
+    total += dearest;
+  }
+  require(total < 0x1.8p59, "the costs are out of range");
+  return cheapest_cycle(steps, std::max(fewest, 1), StopFlag(stop.data()));
+}
+
 }  // namespace
 
 NB_MODULE(_kernels, module) {
   translate_stopped();
   const nb::call_guard<nb::gil_scoped_release> unlocked;
   const auto stop = "stop"_a.noconvert();
+  module.def("cheapest_cycle", &small_cycle, "steps"_a, "fewest"_a, stop, unlocked);
   nb::class_<Network>(module, "Network")
       .def("__init__", &make_network, unlocked)
       .def("blocks", &blocks, unlocked)
