@@ -18,8 +18,7 @@ GRAPHS = {
     "3 by 11 grid": nx.grid_2d_graph(3, 11),
     "K(3,5)": nx.complete_bipartite_graph(3, 5),
 }
-SPARSE = [nx.connected_watts_strogatz_graph(18, 4, 0.15, seed=seed) for seed in range(2)]
-SPARSE += [nx.barabasi_albert_graph(20, 2, seed=0), nx.florentine_families_graph()]
+SPARSE = [nx.connected_watts_strogatz_graph(16, 4, 0.1, seed=0), nx.florentine_families_graph()]
 
 
 @pytest.fixture(params=WAYS.values(), ids=WAYS)

@@ -14,6 +14,12 @@ from fpt.routes.structure import first_work, network
 from fpt.run import Run
 from fpt.spanning.trees import lightest_tree
 
+WHOLE_PRICE = 1 << 20
+"""Prices are multiples of its inverse, so that the bound is exact."""
+FIRST_PACE = 0.25
+WORK_PER_STEP = 60_000
+WORK_PER_EDGE = 150
+
 
 def start(goal: Goal, roots: Indices, run: Run) -> None:
     goal.prove(_dead_ends(goal.instance))
@@ -23,7 +29,31 @@ def start(goal: Goal, roots: Indices, run: Run) -> None:
 
 
 def improve(goal: Goal, roots: Indices, run: Run, work: int) -> None:
-    _try_a_path(goal, run, work)
+    _try_a_path(goal, run, work // 2)
+    if not goal.instance.directed:
+        price_degrees(goal, run, work // 2)
+
+
+def price_degrees(goal: Goal, run: Run, work: int) -> None:
+    """A Lagrangian bound, raised by subgradient steps.
+
+    A tree has 2 + Σ max(0, degree - 2) leaves, so at least 2 + Σ price · (degree - 2) for any
+    prices from 0 to 1. A lightest tree makes that sum least.
+    """
+    instance = goal.instance
+    steps = work // (WORK_PER_STEP + WORK_PER_EDGE * instance.m)
+    prices, drift = np.zeros(instance.n, np.int64), np.zeros(instance.n, np.int64)
+    for step in range(steps):
+        if goal.settled:
+            return
+        tree = lightest_tree(instance, 0, prices[instance.edges].sum(axis=1))
+        excess = np.bincount(instance.edges[tree].ravel()) - 2
+        goal.offer(tree)
+        goal.prove(2 + -(-int(prices @ excess) // WHOLE_PRICE))
+        drift = (drift + np.clip(excess, -1, 2) * WHOLE_PRICE) // 2
+        pace = FIRST_PACE * (1 - step / steps) * (1 - step / steps)
+        prices = np.clip(prices + (pace * drift).astype(np.int64), 0, WHOLE_PRICE)
+        run.check()
 
 
 def _leaves_of_a_path(instance: Instance) -> int:

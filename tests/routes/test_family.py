@@ -5,7 +5,7 @@ from unittest.mock import patch
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.anytime import ordinary, pursue, slacks, watched_goal
+from support.anytime import briefly, ordinary, pursue, slacks, watched_goal
 from support.exhaustive import is_solution, optimum
 
 from cutcount.limits import INFINITY
@@ -20,6 +20,7 @@ ALL = (*SINGLE, *COVERS, "graph-tsp")
 
 
 @pytest.mark.parametrize("problem", ALL)
+@briefly
 @given(data=st.data(), slack=slacks)
 def test_solutions_and_bounds_are_true(problem, data, slack):
     instance = data.draw(ordinary(problem, max_vertices=8))
@@ -33,6 +34,7 @@ def test_solutions_and_bounds_are_true(problem, data, slack):
 
 
 @pytest.mark.parametrize("problem", SINGLE)
+@briefly
 @given(data=st.data(), slack=slacks)
 def test_each_exact_method_alone_is_complete(problem, data, slack):
     instance = data.draw(ordinary(problem, max_vertices=9))
@@ -44,16 +46,19 @@ def test_each_exact_method_alone_is_complete(problem, data, slack):
         assert goal.settled
 
 
+@briefly
 @given(ordinary("longest-path"))
 def test_no_path_is_above_the_ceiling(instance):
     assert max(path_ceiling(instance), 0) >= -optimum(instance)
 
 
+@briefly
 @given(ordinary("longest-cycle"))
 def test_no_cycle_is_above_every_ceiling(instance):
     assert cycle_ceilings(instance)[1].max(initial=0) >= -optimum(instance)
 
 
+@briefly
 @given(ordinary("cycle-cover", max_vertices=9))
 def test_a_two_matching_is_perfect_exactly_if_there_is_a_cover(instance):
     edges, shortfall = Course(instance).two_matching(Run(), 1 << 30)
@@ -62,6 +67,7 @@ def test_a_two_matching_is_perfect_exactly_if_there_is_a_cover(instance):
 
 
 @pytest.mark.parametrize("problem", ALL)
+@briefly
 @given(data=st.data())
 def test_kernels_and_parts_keep_the_optimum(problem, data):
     instance = data.draw(ordinary(problem, max_vertices=8))

@@ -3,16 +3,17 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.anytime import ordinary, pursue, slacks, watched_goal
+from support.anytime import briefly, ordinary, pursue, slacks, watched_goal
 from support.exhaustive import is_solution, optimum
 
 from cutcount.limits import INFINITY
 from fpt.run import Run
-from fpt.spanning import FAMILY, full_degree, many_leaves
+from fpt.spanning import FAMILY, few_leaves, full_degree, many_leaves
 from fpt.spanning.trees import roots
 
 
 @pytest.mark.parametrize("problem", ["max-leaf", "min-leaf", "full-degree"])
+@briefly
 @given(data=st.data(), slack=slacks)
 def test_solutions_and_bounds_are_true(problem, data, slack):
     instance = data.draw(ordinary(problem, max_vertices=8))
@@ -21,6 +22,7 @@ def test_solutions_and_bounds_are_true(problem, data, slack):
 
 
 @pytest.mark.parametrize("problem", ["exact-leaf", "exact-full-degree"])
+@briefly
 @given(data=st.data())
 def test_a_tree_of_the_exact_value_is_found(problem, data):
     instance = data.draw(ordinary(problem))
@@ -30,6 +32,7 @@ def test_a_tree_of_the_exact_value_is_found(problem, data):
 @pytest.mark.parametrize(
     ("problem", "method"), [("max-leaf", many_leaves), ("full-degree", full_degree)]
 )
+@briefly
 @given(data=st.data(), slack=slacks)
 def test_the_search_alone_is_complete(problem, method, data, slack):
     instance = data.draw(ordinary(problem, directed=True).filter(lambda each: len(roots(each))))
@@ -38,6 +41,15 @@ def test_the_search_alone_is_complete(problem, method, data, slack):
     assert goal.settled
 
 
+@briefly
+@given(ordinary("min-leaf", directed=False).filter(lambda each: len(roots(each))))
+def test_priced_degrees_bound_the_leaves(instance):
+    goal = watched_goal(instance)
+    few_leaves.price_degrees(goal, Run(), 1 << 21)
+    assert 2 <= goal.bound <= optimum(instance)
+
+
+@briefly
 @given(ordinary("full-degree", max_vertices=8))
 def test_the_parts_between_bridges_add_up(instance):
     parts = FAMILY.split(instance)

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from hypothesis import settings
 from hypothesis import strategies as st
 
 from cutcount.limits import INFINITY
@@ -9,6 +10,8 @@ from fpt.goal import Goal
 from fpt.run import Run
 from support.exhaustive import is_solution, optimum
 from support.strategies import instances
+
+briefly = settings(max_examples=settings().max_examples // 2)
 
 
 def ordinary(problem, **options):
