@@ -54,7 +54,7 @@ class Bounds:
         return self.relaxation.bound
 
     def tighten(self, limit: int, effort: Effort) -> None:
-        self.relaxation.tighten(limit, effort.left, effort.tally)
+        self.relaxation.tighten(limit, effort.left, effort.ledger)
         self._raise_floors(self.relaxation)
         self._levels.append((self.relaxation.rounds, self.relaxation.level))
 
@@ -88,7 +88,7 @@ class Bounds:
         ascents = []
         for turn in range(count):
             root = terminals[(first + turn * len(terminals) // count) % len(terminals)]
-            ascents.append(Relaxation(network, root, effort.seed(), work, effort.tally))
+            ascents.append(Relaxation(network, root, effort.seed(), work, effort.ledger))
             self._raise_floors(ascents[-1])
             if effort.spent - began > min(ROOTS_WORK, effort.left):
                 break

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from cutcount.limits import INFINITY
 from fpt.run import Run
-from fpt.steiner._kernels import Tally
+from fpt.steiner._kernels import Ledger
 
 WORK_FOR_A_THREAD = 2_000_000
 """Smaller tasks run one after the other."""
@@ -19,21 +19,28 @@ class Effort:
 
     def __init__(self, run: Run, allowed: int = INFINITY, purpose: int = 0) -> None:
         self.run = run
-        self.tally = Tally(run.stop)
+        self.ledger = Ledger(run.stop)
         self._allowed = allowed
+        self._noted: set[str] = set()
         self._seed = run.seed_for("steiner", purpose)
 
     @property
     def spent(self) -> int:
-        return self.tally.spent
+        return self.ledger.spent
 
     @property
     def left(self) -> int:
         return max(0, self._allowed - self.spent)
 
     def spend(self, work: int) -> None:
-        self.tally.spent += work
+        self.ledger.spent += work
         self.run.check()
+
+    def note(self, method: str, vertices: int, reason: str) -> None:
+        """Record a choice, the first time that it is made."""
+        if method not in self._noted:
+            self._noted.add(method)
+            self.run.choose(method, vertices, reason)
 
     def seed(self) -> int:
         self._seed = self.run.seed_for("steiner", self._seed)

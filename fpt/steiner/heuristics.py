@@ -27,9 +27,9 @@ def start(goal: Goal, run: Run) -> None:
         return
     root, work = network.terminals[0], FIRST_WORK_PER_EDGE * goal.instance.m
     shares = np.ones(2 * goal.instance.m)
-    goal.offer(network.find_tree(shares, 0.0, effort.seed(), work, root, effort.tally))
+    goal.offer(network.find_tree(shares, 0.0, effort.seed(), work, root, effort.ledger))
     if not goal.settled:
-        goal.prove(Relaxation(network, root, effort.seed(), work, effort.tally).bound)
+        goal.prove(Relaxation(network, root, effort.seed(), work, effort.ledger).bound)
 
 
 def settle_if_trivial(goal: Goal, network: Network) -> bool:
@@ -61,7 +61,7 @@ class Pool:
         """Add a tree that prefers the arcs of a fractional one with that root."""
         shares = 1 - (1 - LEAST_SHARE) * usage
         work = POLISH_WORK_PER_EDGE * self._instance.m
-        self.add(self._network.find_tree(shares, NOISE, effort.seed(), work, root, effort.tally))
+        self.add(self._network.find_tree(shares, NOISE, effort.seed(), work, root, effort.ledger))
 
     def edges(self) -> Mask:
         used = np.zeros(self._instance.m, np.bool_)

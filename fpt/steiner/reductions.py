@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from fpt.instance import Indices, Instance, Kernel, Solution, Weights, indices
 from fpt.run import Run
-from fpt.steiner._kernels import Network, Tally
+from fpt.steiner._kernels import Ledger, Network
 
 Mask = NDArray[np.bool_]
 
@@ -34,14 +34,14 @@ def network_of(instance: Instance) -> Network:
 
 def reduce(instance: Instance, run: Run) -> Kernel | None:
     """Apply the rules that need no bound. None if the terminals cannot be joined."""
-    return shrink(instance, Tally(run.stop))
+    return shrink(instance, Ledger(run.stop))
 
 
-def shrink(instance: Instance, tally: Tally, rules: Rule = Rule.ALL) -> Kernel | None:
+def shrink(instance: Instance, ledger: Ledger, rules: Rule = Rule.ALL) -> Kernel | None:
     network = network_of(instance)
     if not network.joins_terminals():
         return None
-    reduction = network.reduce(int(rules), tally)
+    reduction = network.reduce(int(rules), ledger)
     left, origin = reduction.network, reduction.origin()
     smaller = _instance(len(origin), left.ends().reshape(-1, 2), left.weights(), left.terminals)
     return Kernel(smaller, reduction.offset, lambda tree: reduction.lift(indices(tree)), origin)
@@ -65,10 +65,10 @@ def restrict(instance: Instance, kept: Mask, also_join: Sequence[int] = ()) -> K
     return Kernel(smaller, 0, lambda tree: _pick(rows, tree), indices(np.arange(instance.n)))
 
 
-def shrink_part(instance: Instance, kept: Mask, tally: Tally) -> Kernel | None:
+def shrink_part(instance: Instance, kept: Mask, ledger: Ledger) -> Kernel | None:
     """Restrict, then shrink."""
     part = restrict(instance, kept)
-    if (kernel := shrink(part.instance, tally)) is None:
+    if (kernel := shrink(part.instance, ledger)) is None:
         return None
     return replace(kernel, lift=lambda tree: part.lift(kernel.lift(tree)))
 

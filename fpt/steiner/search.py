@@ -15,17 +15,21 @@ from fpt.steiner.bounds import Legacy
 from fpt.steiner.effort import Effort
 from fpt.steiner.reductions import network_of, split
 from fpt.steiner.siege import Means, Siege
+from fpt.steiner.tabulator import Tabulator
 
 NODE_WORK = 500_000
 """What Python itself spends on a node."""
+TRUNK_BUDGET = 4
+"""Tables may take this many times what the whole search has had."""
 
 
 def search(goal: Goal, run: Run) -> None:
-    Search(Effort(run), Means.ALL).settle(goal)
+    run.choose("bounds", goal.instance.n, "the directed cut relaxation removes edges first")
+    Search(goal, Effort(run), Means.ALL).run()
 
 
 def improve(goal: Goal, run: Run, work: int) -> None:
-    Search(Effort(run, work, purpose=work), Means.CORES).settle(goal)
+    Search(goal, Effort(run, work, purpose=work), Means.CORES).run()
 
 
 @dataclass(frozen=True)
@@ -48,26 +52,30 @@ class Node:
 
 
 class Search:
-    """Settles goals, unless the effort runs out first."""
+    """Settles a goal, unless the effort runs out first."""
 
-    def __init__(self, effort: Effort, means: Means) -> None:
-        self._effort, self._means = effort, means
+    def __init__(self, goal: Goal, effort: Effort, means: Means) -> None:
+        self._goal, self._effort, self._means = goal, effort, means
+        self._trunk: Tabulator | None = None
+        """Of the first node to branch. Its tables become worth a try as the branches cost more."""
 
-    def settle(self, goal: Goal) -> None:
-        serial = count()
+    def run(self) -> None:
+        goal, began, serial = self._goal, self._effort.spent, count()
         queue = [(goal.bound, next(serial), Node(goal.instance))]
         while queue and not goal.settled and self._effort.left:
             bound, _, node = heapq.heappop(queue)
             self._effort.spend(NODE_WORK)
-            others = queue[0][0] if queue else INFINITY
-            bound, children = self._expand(goal, node, bound, others)
+            bound, children = self._expand(node, bound, queue[0][0] if queue else INFINITY)
             for child in children:
                 heapq.heappush(queue, (bound, next(serial), child))
             if goal.cost > goal.enough:
                 goal.prove(min(queue[0][0] if queue else INFINITY, goal.limit + 1))
+            if self._trunk and not goal.settled:
+                self._trunk.attempt(TRUNK_BUDGET * (self._effort.spent - began))
 
-    def _expand(self, goal: Goal, node: Node, bound: int, others: int) -> tuple[int, list[Node]]:
+    def _expand(self, node: Node, bound: int, others: int) -> tuple[int, list[Node]]:
         """The nodes that hold this one's best tree if it is within the limit, and their bound."""
+        goal = self._goal
         if not network_of(node.instance).joins_terminals():
             return bound, []
         if len(node.instance.terminals) <= 1:
@@ -84,7 +92,10 @@ class Search:
 
         cutoff, enough = goal.limit - node.offset, goal.enough - node.offset
         local = Goal(node.instance, cutoff, enough, report, bound=bound - node.offset)
-        heirs = Siege(local, self._effort, self._means, node.legacy, _search_core).run()
+        siege = Siege(local, self._effort, self._means, node.legacy, _search_core)
+        heirs = siege.run()
+        if heirs and len(heirs) > 1 and Means.TABLES in self._means:
+            self._trunk = self._trunk or siege.tabulator
         children = [node] if heirs is None else [node.then(*heir) for heir in heirs]
         return local.bound + node.offset, children
 
@@ -100,7 +111,7 @@ class Search:
             if part is largest:
                 continue
             goal = Goal(part.instance)
-            self.settle(goal)
+            Search(goal, self._effort, self._means).run()
             if goal.solution is None or not goal.settled:
                 return None
             fixed += part.lift(goal.solution)
@@ -109,4 +120,4 @@ class Search:
 
 
 def _search_core(goal: Goal, effort: Effort) -> None:
-    Search(effort, Means.ALL & ~Means.CORES).settle(goal)
+    Search(goal, effort, Means.ALL & ~Means.CORES).run()

@@ -14,9 +14,14 @@ from fpt.steiner._kernels import MOST_TERMINALS, Subsets
 from fpt.steiner.bounds import Bounds, Legacy
 from fpt.steiner.effort import Effort
 from fpt.steiner.heuristics import Pool
-from fpt.steiner.reductions import Mask, network_of, restrict, shrink_part
+from fpt.steiner.reductions import Mask, network_of, restrict, shrink_part, terminal_mask
+from fpt.steiner.tabulator import Tabulator
 
 LEAST_SLICE_PER_EDGE = 10_000
+RELAXATION_WORK_PER_EDGE = 200_000
+"""About what the cuts take to converge from a cold start. Cheaper tables go first."""
+STALLED_BUDGET = 4
+"""Rather than branch, tables may take this many times what the block has had."""
 SLICE_SHARE = 0.3
 """A slice of work is this share of all that the block has had."""
 RETRY_SHARE = 0.9
@@ -55,6 +60,8 @@ class Siege:
         self._search_core = search_core
         self._began = effort.spent
         self._edges_at_last_try = goal.instance.m
+        self._expected_work = 0 if legacy else RELAXATION_WORK_PER_EDGE * goal.instance.m
+        self.tabulator = Tabulator(goal, effort)
         network = network_of(goal.instance)
         self._bounds = Bounds(goal.instance, network, effort, legacy)
         self._root = self._bounds.relaxation.root
@@ -68,27 +75,35 @@ class Siege:
     def run(self) -> list[Heir] | None:
         """What replaces the block: nothing if it is settled, one reduced instance, or two branches.
         None if the effort ran out."""
-        goal, edges = self._goal, self._goal.instance.m
+        goal = self._goal
         goal.prove(self._bounds.bound)
         if not goal.settled:
             self._pool.grow(self._bounds.usage(), self._root, self._effort)
             goal.offer(self._pool.best)
-        if len(goal.instance.terminals) == goal.instance.n:
+        if terminal_mask(goal.instance)[goal.instance.edges].all():
             goal.exhaust()  # The tree just offered is a minimum spanning tree.
         while not goal.settled:
-            kept = self._bounds.floors <= goal.limit
-            stalled = self._bounds.stalled(goal.limit)
+            kept, stalled = self._bounds.floors <= goal.limit, self._bounds.stalled(goal.limit)
+            smaller = None
             if stalled or kept.sum() <= RETRY_SHARE * self._edges_at_last_try:
                 self._edges_at_last_try = int(kept.sum())
-                smaller = shrink_part(goal.instance, kept, self._effort.tally)
-                if smaller is None:
+                if (smaller := shrink_part(goal.instance, kept, self._effort.ledger)) is None:
                     goal.exhaust()
                     break
-                if (
-                    smaller.instance.m
-                    <= (STALLED_RESTART_SHARE if stalled else RESTART_SHARE) * edges
-                ):
+                if smaller.instance.m <= RESTART_SHARE * goal.instance.m:
                     return [(smaller, None)]
+                self.tabulator.adopt(smaller)
+            if Means.TABLES in self._means:
+                expected = max(self._effort.spent - self._began, self._expected_work)
+                self.tabulator.attempt(expected * (STALLED_BUDGET if stalled else 1))
+            if goal.settled:
+                break
+            if (
+                smaller
+                and stalled
+                and smaller.instance.m <= STALLED_RESTART_SHARE * goal.instance.m
+            ):
+                return [(smaller, None)]
             if stalled and Means.BRANCHING in self._means:
                 return self._branch(kept)
             if not self._effort.left:
@@ -98,6 +113,7 @@ class Siege:
 
     def _branch(self, kept: Mask) -> list[Heir]:
         instance, vertex = self._goal.instance, self._bounds.doubtful_vertex()
+        self._effort.note("branching", instance.n, "the bound stalled, and tables would cost more")
         avoiding = kept & (instance.edges != vertex).all(axis=1)
         return [
             (
@@ -113,18 +129,19 @@ class Siege:
         work = min(effort.left, max(share, LEAST_SLICE_PER_EDGE * goal.instance.m))
         limit, usage = goal.limit, bounds.usage()
         if self._subsets is not None:
-            self._subsets.adopt_bounds(bounds.relaxation, limit, effort.tally)
+            self._subsets.adopt_bounds(bounds.relaxation, limit, effort.ledger)
         effort.side_by_side(
             work, lambda main: bounds.tighten(limit, main), lambda side: self._seek(usage, side)
         )
         goal.offer(self._pool.best)
         goal.prove(bounds.bound)
         if self._subsets_finished:
+            effort.note("subsets", goal.instance.n, "few sets of terminals survived the pruning")
             goal.exhaust()
 
     def _seek(self, usage: NDArray[np.float64], effort: Effort) -> None:
         if self._subsets is not None:
-            self._subsets_finished = self._subsets.advance(effort.left * 2 // 3, effort.tally)
+            self._subsets_finished = self._subsets.advance(effort.left * 2 // 3, effort.ledger)
             if self._subsets.tree is not None:
                 self._pool.add(self._subsets.tree)
             if self._subsets_finished:
@@ -142,7 +159,7 @@ class Siege:
         """Search the edges of the best trees and of the fractional one."""
         instance = self._goal.instance
         edges = self._pool.edges() | (usage[::2] + usage[1::2] >= CORE_USAGE)
-        core = shrink_part(instance, edges, effort.tally)
+        core = shrink_part(instance, edges, effort.ledger)
         assert core is not None, "the core holds a tree"
         limit = min(self._goal.limit, instance.cost(self._pool.best) - 1)
         goal = Goal(core.instance, cutoff=limit - core.offset)

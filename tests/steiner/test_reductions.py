@@ -11,7 +11,7 @@ from fpt.goal import Goal
 from fpt.instance import Instance
 from fpt.run import Run
 from fpt.steiner import FAMILY
-from fpt.steiner._kernels import Tally
+from fpt.steiner._kernels import Ledger
 from fpt.steiner.reductions import Rule, shrink
 
 
@@ -29,7 +29,7 @@ def test_the_reference_agrees_with_exhaustive_search(instance):
 @pytest.mark.parametrize("rules", [*Rule, Rule.ALL & ~Rule.DEGREE, Rule.ALL])
 @given(any_instances())
 def test_rules_keep_the_optimum(rules, instance):
-    kernel, best = shrink(instance, Tally(Run().stop), rules), least_cost(instance)
+    kernel, best = shrink(instance, Ledger(Run().stop), rules), least_cost(instance)
     if kernel is None:
         assert best == INFINITY
         return
@@ -48,7 +48,7 @@ def test_each_rule_removes_something(rule):
     graph.add_edge((0, 0), "leaf")
     weights = [1 + 7 * e % 11 for e in range(graph.number_of_edges())]
     instance = make_instance("steiner", graph, terminals=range(0, 36, 3), edge_weights=weights)
-    smaller = shrink(instance, Tally(Run().stop), rule).instance
+    smaller = shrink(instance, Ledger(Run().stop), rule).instance
     assert smaller.n + smaller.m < instance.n + instance.m
 
 
@@ -74,5 +74,5 @@ def test_bypassing_keeps_the_total_weight_in_range():
     graph = nx.random_regular_graph(3, 40, seed=1)
     weights = [2**57 // graph.number_of_edges()] * graph.number_of_edges()
     instance = make_instance("steiner", graph, terminals=range(0, 40, 2), edge_weights=weights)
-    kernel = shrink(instance, Tally(Run().stop), Rule.NO_BRANCHING)
+    kernel = shrink(instance, Ledger(Run().stop), Rule.NO_BRANCHING)
     assert sum(kernel.instance.edge_weights.tolist()) <= 2**57

@@ -35,7 +35,7 @@ def hypercube(dimension):
 @given(any_instances())
 def test_search_finds_the_optimum(means, instance):
     goal = watched(instance, least_cost(instance))
-    Search(Effort(Run()), means).settle(goal)
+    Search(goal, Effort(Run()), means).run()
     assert goal.bound == goal.cost
 
 
@@ -45,7 +45,7 @@ def test_branching_alone_finds_the_optimum(instance):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(bounds, "ASCENT_WORK_PER_EDGE", 0)
         patch.setattr(bounds.Bounds, "stalled", lambda self, limit: True)
-        Search(Effort(Run()), Means.BRANCHING).settle(goal)
+        Search(goal, Effort(Run()), Means.BRANCHING).run()
     assert goal.bound == goal.cost
 
 

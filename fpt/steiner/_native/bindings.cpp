@@ -5,6 +5,7 @@
 #include "cutcount/_native/common/python.hpp"
 #include "fpt/steiner/_native/local_search.hpp"
 #include "fpt/steiner/_native/reducer.hpp"
+#include "fpt/steiner/_native/screen.hpp"
 #include "fpt/steiner/_native/subsets.hpp"
 
 using namespace cutcount;
@@ -21,7 +22,7 @@ auto to_array(const std::vector<T>& values) {
 }
 
 // The flag of a run, and the work that the kernels have done under it.
-struct Tally {
+struct Ledger {
   StopArray stop;
   Work spent = 0;
 
@@ -65,9 +66,9 @@ struct Reduction {
   Cost offset;
 };
 
-Reduction reduce(const Network& network, unsigned rules, Tally& tally) {
+Reduction reduce(const Network& network, unsigned rules, Ledger& ledger) {
   require(joins_terminals(network), "the terminals lie in different components");
-  return tally.measure(kInfinity, [&](Meter& meter) {
+  return ledger.measure(kInfinity, [&](Meter& meter) {
     Shrinking graph(network);
     Reducer(graph, rules, meter).run();
     std::vector<int> origin, edge_ids;
@@ -87,13 +88,13 @@ Tree lift(const Reduction& reduction, const Vector<std::int32_t>& tree) {
 }
 
 Tree find_tree(const Network& network, const Vector<double>& shares, double noise,
-               std::uint64_t seed, Work work, int root, Tally& tally) {
+               std::uint64_t seed, Work work, int root, Ledger& ledger) {
   require_root(network, root);
   require(shares.shape(0) == static_cast<std::size_t>(network.arcs()), "wrong number of shares");
   require(noise >= 0 && noise <= 1, "the noise is out of range");
   const std::vector<double> share(shares.data(), shares.data() + network.arcs());
   for (double s : share) require(s >= 0 && s <= 1, "a share is out of range");
-  return tally.measure(work, [&](Meter& meter) {
+  return ledger.measure(work, [&](Meter& meter) {
     Random random(seed);
     Tree tree = join_by_paths(network, skewed_lengths(network, share, noise, random), root, meter);
     return LocalSearch(network, random, meter).improve(std::move(tree));
@@ -117,9 +118,9 @@ Relaxation branch(const Relaxation& parent, const Network& network,
 NB_MODULE(_kernels, module) {
   translate_stopped();
 
-  nb::class_<Tally>(module, "Tally")
+  nb::class_<Ledger>(module, "Ledger")
       .def(nb::init<StopArray>(), "stop"_a.noconvert())
-      .def_rw("spent", &Tally::spent);
+      .def_rw("spent", &Ledger::spent);
 
   nb::class_<Network>(module, "Network")
       .def(nb::new_(&to_network))
@@ -152,9 +153,9 @@ NB_MODULE(_kernels, module) {
       .def(
           "__init__",
           [](Relaxation* self, const Network& network, int root, std::uint64_t seed, Work work,
-             Tally& tally) {
+             Ledger& ledger) {
             require_root(network, root);
-            tally.measure(work, [&](Meter& meter) {
+            ledger.measure(work, [&](Meter& meter) {
               return new (self) Relaxation(network, root, seed, meter);
             });
           },
@@ -162,9 +163,9 @@ NB_MODULE(_kernels, module) {
       .def("branch", &branch, nb::keep_alive<0, 2>(), Unlocked())
       .def(
           "tighten",
-          [](Relaxation& relaxation, Cost limit, Work work, Tally& tally) {
+          [](Relaxation& relaxation, Cost limit, Work work, Ledger& ledger) {
             require(limit > -kInfinity && limit < kInfinity, "the limit is out of range");
-            return tally.measure(work, [&](Meter& meter) {
+            return ledger.measure(work, [&](Meter& meter) {
               relaxation.tighten(limit, meter);
               return relaxation.bound();
             });
@@ -189,10 +190,10 @@ NB_MODULE(_kernels, module) {
           nb::keep_alive<1, 2>())
       .def(
           "adopt_bounds",
-          [](Subsets& subsets, const Relaxation& relaxation, Cost limit, Tally& tally) {
+          [](Subsets& subsets, const Relaxation& relaxation, Cost limit, Ledger& ledger) {
             require(&relaxation.network() == &subsets.network(), "the networks differ");
             require(relaxation.root() == subsets.root(), "the roots differ");
-            tally.measure(kInfinity, [&](Meter& meter) {
+            ledger.measure(kInfinity, [&](Meter& meter) {
               subsets.adopt_bounds(relaxation, limit, meter);
               return true;
             });
@@ -200,12 +201,25 @@ NB_MODULE(_kernels, module) {
           Unlocked())
       .def(
           "advance",
-          [](Subsets& subsets, Work work, Tally& tally) {
+          [](Subsets& subsets, Work work, Ledger& ledger) {
             require(subsets.has_bounds(), "there are no bounds yet");
-            return tally.measure(work, [&](Meter& meter) { return subsets.advance(meter); });
+            return ledger.measure(work, [&](Meter& meter) { return subsets.advance(meter); });
           },
           Unlocked())
       .def_prop_ro("tree", &Subsets::tree)
       .def_prop_ro("bytes", &Subsets::bytes);
+
+  nb::module_::import_("cutcount._kernels");
+  nb::class_<TableScreen, Screen>(module, "TableScreen")
+      .def(
+          "__init__",
+          [](TableScreen* self, const Network& network, Ledger& ledger) {
+            require(joins_terminals(network), "the terminals lie in different components");
+            ledger.measure(kInfinity,
+                           [&](Meter& meter) { return new (self) TableScreen(network, meter); });
+          },
+          nb::keep_alive<1, 2>(), Unlocked())
+      .def_rw("fewest_entries", &TableScreen::fewest_entries);
+
   module.attr("MOST_TERMINALS") = TerminalSet::kCapacity;
 }
