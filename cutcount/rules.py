@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import product
 from typing import Any, TypeVar
@@ -30,28 +30,24 @@ def _place(method: str, *arguments: object) -> str:
     return f"{method}({', '.join(map(repr, arguments))})"
 
 
-def _call(method: Callable[..., T], *arguments: object) -> T:
+def _call(declaration: Declaration, method: str, *arguments: object) -> Any:
+    """A generator is run here, so that what it raises gets its place too."""
     try:
-        return method(*arguments)
-    except Exception as error:
-        raise DeclarationError(
-            f"{_place(method.__name__, *arguments)}: raised {error!r}"
-        ) from error
-
-
-def _collect(method: Callable[..., Iterable[T]], kind: type[T], *arguments: object) -> list[T]:
-    def listed(*given: object) -> Any:
-        returned = method(*given)
+        returned = getattr(declaration, method)(*arguments)
         return (
             list(returned)
             if isinstance(returned, Iterable) and not isinstance(returned, str)
-            else None
+            else returned
         )
+    except Exception as error:
+        raise DeclarationError(f"{_place(method, *arguments)}: raised {error!r}") from error
 
-    listed.__name__ = method.__name__
-    items = _call(listed, *arguments)
-    place = _place(method.__name__, *arguments)
-    _require(items is not None, place, f"must return a list of {kind.__name__}, or yield them")
+
+def _collect(declaration: Declaration, method: str, kind: type[T], *arguments: object) -> list[T]:
+    items, place = _call(declaration, method, *arguments), _place(method, *arguments)
+    _require(
+        isinstance(items, list), place, f"must return a list of {kind.__name__}, or yield them"
+    )
     distinct: list[T] = []
     for item in items:
         _require(isinstance(item, kind), place, f"gave {item!r}, not a {kind.__name__}")
@@ -72,11 +68,11 @@ class Rules:
         self.guesses = dict(declaration.guesses)
         self._check_terms()
         pairs = list(product(self.states, repeat=2))
-        self.starts = {role: _collect(declaration.start, str, role) for role in roles}
-        self.moves = {pair: _collect(declaration.edge, Move, *pair) for pair in pairs}
-        self.joins = {pair: _call(declaration.join, *pair) for pair in pairs}
+        self.starts = {role: _collect(declaration, "start", str, role) for role in roles}
+        self.moves = {pair: _collect(declaration, "edge", Move, *pair) for pair in pairs}
+        self.joins = {pair: _call(declaration, "join", *pair) for pair in pairs}
         self.exits = {
-            (state, role): _collect(declaration.forget, Exit, state, role)
+            (state, role): _collect(declaration, "forget", Exit, state, role)
             for state, role in product(self.states, roles)
         }
         for pair in pairs:

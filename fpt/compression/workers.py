@@ -84,10 +84,11 @@ class _Dispatcher:
         try:
             while self._waiting or self._in_flight:
                 self._send()
-                finished, _ = wait(self._in_flight, POLL_SECONDS, FIRST_COMPLETED)
+                wait(self._in_flight, POLL_SECONDS, FIRST_COMPLETED)
                 self._run.check()
-                for future in finished:
-                    if future in self._in_flight:
+                # wait() overlooks a future that was cancelled with no notice to its waiters.
+                for future in list(self._in_flight):
+                    if future.done() and future in self._in_flight:
                         self._receive(future, self._in_flight.pop(future))
         finally:
             for future in self._in_flight:
