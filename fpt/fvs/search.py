@@ -11,8 +11,9 @@ from fpt.goal import Goal
 from fpt.run import Run
 
 FIRST_ANNEALING_PER_VERTEX = 10_000
+LONGEST_FIRST_ANNEALING = 500_000_000
 ANNEALING_REPEATS = 3
-"""Annealing that helps is repeated at once, with twice the work."""
+"""A first annealing that helps is repeated at once, with twice the work."""
 ANNEALING_SHARE = 1 / 5
 """Of the work that branching got. It gets as much as branching once a proof is far off."""
 FAR_OFF = 100
@@ -28,27 +29,25 @@ def search(goal: Goal, run: Run, rules: Rule = Rule.ALL) -> None:
     reduced = load(goal.instance, run, rules)
     heuristics.begin(goal, run, reduced)
     work = FIRST_ANNEALING_PER_VERTEX * goal.instance.n
-    _anneal(goal, run, reduced, work)
+    for repeat in range(ANNEALING_REPEATS):
+        if not heuristics.anneal(goal, run, reduced, min(work << repeat, LONGEST_FIRST_ANNEALING)):
+            break
     if goal.settled:
         run.choose("bounds", goal.instance.n, "heuristics and bounds met")
         return
     run.choose("branching", goal.instance.n, "the first bounds leave a gap")
     frontier = reduced.search(run.seed_for("fvs"), min(FRONTIER_BYTES, run.memory_limit // 4))
     handoff, total = Handoff(goal, run, frontier), 0
+    work = min(work, LONGEST_FIRST_ANNEALING)
     while not goal.settled:
         work = _branch(goal, run, frontier, work)
         total += work
-        _, left = frontier.work_left(goal.limit)
-        _anneal(goal, run, reduced, work if left > FAR_OFF * total else int(work * ANNEALING_SHARE))
         if not goal.settled:
             handoff.take_turn(total)
-        work = int(work * GROWTH)
-
-
-def _anneal(goal: Goal, run: Run, reduced: _kernels.Reduced, work: int) -> None:
-    for repeat in range(ANNEALING_REPEATS):
-        if not heuristics.anneal(goal, run, reduced, work << repeat):
-            return
+        _, left = frontier.work_left(goal.limit)
+        share = 1 if left > FAR_OFF * total else ANNEALING_SHARE
+        heuristics.anneal(goal, run, reduced, int(share * work))
+        work = int(GROWTH * work)
 
 
 def _branch(goal: Goal, run: Run, frontier: _kernels.Search, work: int) -> int:
