@@ -12,13 +12,9 @@ from fpt.routes import hamilton
 from fpt.routes.course import Course
 from fpt.routes.structure import first_work, network
 from fpt.run import Run
-from fpt.spanning.trees import lightest_tree
+from fpt.spanning.trees import WHOLE_PRICE, lightest_tree, pricing_steps
 
-WHOLE_PRICE = 1 << 20
-"""Prices are multiples of its inverse, so that the bound is exact."""
 FIRST_PACE = 0.25
-WORK_PER_STEP = 60_000
-WORK_PER_EDGE = 150
 
 
 def start(goal: Goal, roots: Indices, run: Run) -> None:
@@ -41,7 +37,7 @@ def price_degrees(goal: Goal, run: Run, work: int) -> None:
     prices from 0 to 1. A lightest tree makes that sum least.
     """
     instance = goal.instance
-    steps = work // (WORK_PER_STEP + WORK_PER_EDGE * instance.m)
+    steps = pricing_steps(instance, work)
     prices, drift = np.zeros(instance.n, np.int64), np.zeros(instance.n, np.int64)
     for step in range(steps):
         if goal.settled:

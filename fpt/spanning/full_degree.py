@@ -6,12 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from cutcount.limits import INFINITY
 from fpt.goal import Goal
 from fpt.instance import Indices, Instance, Kernel, components, indices
 from fpt.routes.structure import cyclic_parts, grouped, subgraph, whole
 from fpt.run import Run
 from fpt.spanning import _kernels
-from fpt.spanning.trees import tree_around
+from fpt.spanning.trees import WHOLE_PRICE, lightest_tree, pricing_steps, tree_around
+
+FIRST_PACE = 0.5
 
 
 def split(instance: Instance) -> list[Kernel]:
@@ -45,6 +48,39 @@ def start(goal: Goal, roots: Indices, run: Run) -> None:
 
 
 def improve(goal: Goal, roots: Indices, run: Run, work: int) -> None:
+    share_blame(goal, run, work // 2)
+    if not goal.settled:
+        search(goal, roots, run, work // 2)
+
+
+def share_blame(goal: Goal, run: Run, work: int) -> None:
+    """A Lagrangian bound, raised by moving shares towards the edges that get left out.
+
+    Each vertex shares out a price among its edges, so that all but one of them cost at most 1
+    together. The edges that a tree leaves out then cost at most 1 for each vertex not full.
+    """
+    instance = goal.instance
+    ends, shares = instance.edges.ravel(), np.full(2 * instance.m, WHOLE_PRICE)
+    steps = pricing_steps(instance, work)
+    for step in range(steps):
+        if goal.settled:
+            return
+        least = np.full(instance.n, INFINITY)
+        np.minimum.at(least, ends, shares)
+        payable = np.bincount(ends, shares).astype(np.int64) - least
+        shares = shares * WHOLE_PRICE // np.maximum(payable, least)[ends]
+        prices = shares.reshape(-1, 2).sum(axis=1)
+        tree = lightest_tree(instance, 0, 2 * WHOLE_PRICE - prices)
+        left_out = np.ones(instance.m, bool)
+        left_out[tree] = False
+        goal.offer(tree)
+        goal.prove(-(-int(prices[left_out].sum()) // WHOLE_PRICE) - instance.n)
+        pace = FIRST_PACE * (1 - step / steps) * (1 - step / steps)
+        shares += 1 + (pace * np.repeat(left_out, 2) * shares).astype(np.int64)
+        run.check()
+
+
+def search(goal: Goal, roots: Indices, run: Run, work: int) -> None:
     instance = goal.instance
     least = max(-goal.limit, 0)
     full, complete = _kernels.most_full(instance.n, instance.edges, least, work, run.stop)

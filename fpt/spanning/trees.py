@@ -12,6 +12,11 @@ from fpt.routes.structure import network
 from fpt.run import Run
 from fpt.spanning import _kernels
 
+WHOLE_PRICE = 1 << 20
+"""Prices are multiples of its inverse, so that bounds are exact."""
+WORK_PER_STEP = 60_000
+WORK_PER_EDGE = 150
+
 
 def roots(instance: Instance) -> Indices:
     """The vertices from which a tree may grow; without directions, one stands for all."""
@@ -30,6 +35,11 @@ def roots(instance: Instance) -> Indices:
 def lightest_tree(instance: Instance, root: int, weights: NDArray[np.integer]) -> Solution:
     tree: Solution = network(instance, weights).lightest_tree(root).tolist()
     return tree
+
+
+def pricing_steps(instance: Instance, work: int) -> int:
+    """How often the work allows to reprice the edges and find a lightest tree."""
+    return work // (WORK_PER_STEP + WORK_PER_EDGE * instance.m)
 
 
 def tree_around(instance: Instance, root: int, hubs: list[int]) -> Solution:

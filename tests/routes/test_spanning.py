@@ -30,23 +30,28 @@ def test_a_tree_of_the_exact_value_is_found(problem, data):
 
 
 @pytest.mark.parametrize(
-    ("problem", "method"), [("max-leaf", many_leaves), ("full-degree", full_degree)]
+    ("problem", "method"), [("max-leaf", many_leaves.improve), ("full-degree", full_degree.search)]
 )
 @briefly
 @given(data=st.data(), slack=slacks)
 def test_the_search_alone_is_complete(problem, method, data, slack):
     instance = data.draw(ordinary(problem, directed=True).filter(lambda each: len(roots(each))))
     goal = watched_goal(instance, slack)
-    method.improve(goal, roots(instance), Run(), 1 << 30)
+    method(goal, roots(instance), Run(), 1 << 30)
     assert goal.settled
 
 
+@pytest.mark.parametrize(
+    ("problem", "price"),
+    [("min-leaf", few_leaves.price_degrees), ("full-degree", full_degree.share_blame)],
+)
 @briefly
-@given(ordinary("min-leaf", directed=False).filter(lambda each: len(roots(each))))
-def test_priced_degrees_bound_the_leaves(instance):
+@given(data=st.data())
+def test_prices_give_a_true_bound(problem, price, data):
+    instance = data.draw(ordinary(problem, directed=False).filter(lambda each: len(roots(each))))
     goal = watched_goal(instance)
-    few_leaves.price_degrees(goal, Run(), 1 << 21)
-    assert 2 <= goal.bound <= optimum(instance)
+    price(goal, Run(), 1 << 21)
+    assert -instance.n <= goal.bound <= optimum(instance)
 
 
 @briefly
