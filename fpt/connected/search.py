@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import inf
+
 from fpt.connected import _kernels
 from fpt.connected.anytime import anneal
 from fpt.connected.branching import advance, affords_relaxation, root_node
@@ -36,11 +38,15 @@ def search(goal: Goal, run: Run) -> None:
             return
         if (remainder := _smallest_remainder(explorers)) is not None:
             tabulation.consider(remainder, work)
-        tabulation.advance(work)
+        tabulation.advance(work, min(map(_work_to_finish, explorers)))
         if goal.settled:
             _record(tabulation, run)
             return
         work = min(2 * work, MOST_WORK)
+
+
+def _work_to_finish(explorer: _kernels.Explorer) -> float:
+    return explorer.work * (1 / explorer.progress - 1) if explorer.progress else inf
 
 
 def _smallest_remainder(explorers: list[_kernels.Explorer]) -> _kernels.Node | None:

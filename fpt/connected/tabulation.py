@@ -14,12 +14,17 @@ from fpt.goal import Goal
 from fpt.instance import Kernel
 from fpt.run import Run
 
-REACH = 16
+REACH = 32
 """A table is filled once its estimate is at most this many times the work of a round."""
+SHORTER_REACH = 8
+"""The same, while the branching is expected to finish first."""
 PATIENCE = 4
 """It is given up after this many times the reach."""
 OPTIMISM = 300
-"""Tables can beat their estimate by far, so up to this multiple they get one round's work."""
+"""Tables can beat their estimate by far, so up to this multiple they get a short trial."""
+TRIAL_SHARE = 1 / 4
+DECOMPOSITION_WORK_PER_ITEM = 500
+"""About the least that decomposing takes, for each vertex and edge."""
 DECOMPOSITION_SHARE = 1 / 2
 HOPELESS = 10_000
 """Beyond this multiple, a better decomposition is unlikely to help, and gets the smaller share."""
@@ -50,24 +55,29 @@ class Tabulation:
 
     def consider(self, remainder: _kernels.Node, work: int) -> None:
         """Decompose all that is left to search, and keep it if that makes for a cheaper table."""
+        instance = self.goal.instance
+        if self.branched or work < DECOMPOSITION_WORK_PER_ITEM * (instance.n + instance.m):
+            return
         known = self._parts[0].work if self._parts else inf
-        if not self.branched and known > REACH * work:
+        if known > SHORTER_REACH * work:
             share = SMALLER_SHARE if known > HOPELESS * work else DECOMPOSITION_SHARE
             part = self._prepare(remainder, share * work, inf)
             if part.work < known:
                 self._parts = [part]
 
-    def advance(self, work: int) -> None:
-        """Fill the tables that are within reach of a round with that much work."""
-        reach = left = float(REACH * work)
+    def advance(self, work: int, branching: float = inf) -> None:
+        """Fill the tables within reach of a round's work, given the work left to branching."""
+        behind = branching < sum(part.work for part in self._parts)
+        reach = left = float((SHORTER_REACH if behind else REACH) * work)
         while self._parts and left > 0 and not self.goal.settled:
             part = self._parts[-1]
             if part.work > OPTIMISM * work:
                 return
             within_reach = part.work <= reach
+            allowance = PATIENCE * reach if within_reach else TRIAL_SHARE * work
             if within_reach and part.work > LARGEST_TABLE:
                 self._branch(work)
-            elif (needed := self._fill(part, PATIENCE * reach if within_reach else work)) < 0:
+            elif (needed := self._fill(part, allowance)) < 0:
                 return
             elif needed > 0:
                 self._branch(work)

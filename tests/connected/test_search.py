@@ -26,7 +26,7 @@ def searched(instance, run=None, **terms):
 def tabulated(instance, run, rules):
     goal = Goal(instance)
     parts = tabulation.Tabulation(goal, run)
-    parts.consider(pruner(instance, goal.limit, rules), 1 << 16)
+    parts.consider(pruner(instance, goal.limit, rules), 1 << 17)
     for _ in range(100):
         parts.advance(1 << 22)
     assert goal.settled

@@ -35,6 +35,10 @@ class Annealer {
   // Cools from `heat` to kCold. Ends early with a solution that costs at most `enough`.
   const Membership& run(std::int64_t work, Cost enough, double heat, StopFlag stop) {
     if (movable_.empty()) return best_;
+    // With little work for each vertex, many short searches gain more than a few long ones.
+    now_.set_patience(
+        std::clamp<std::int64_t>(work / kStepWork / std::ssize(movable_) / kSearchesPerVertex,
+                                 kLeastPatience, kMostPatience));
     std::vector<int> heavy_first = movable_;
     std::ranges::stable_sort(heavy_first, {}, [&](int v) { return -task_.weight[v]; });
     for (int v : heavy_first) {
@@ -55,6 +59,7 @@ class Annealer {
 
  private:
   static constexpr std::int64_t kStepWork = 14;  // for each edge read
+  static constexpr std::int64_t kSearchesPerVertex = 2, kLeastPatience = 200, kMostPatience = 3000;
   static constexpr int kLongestPath = 3, kRemovalTries = 4, kLongestWalk = 4;
 
   struct Change {

@@ -31,6 +31,9 @@ class Selection {
   int pieces() const { return pieces_; }
   std::int64_t steps() const { return steps_; }
 
+  // A search gives up after this many edges, and the change is refused.
+  void set_patience(std::int64_t steps) { patience_ = steps; }
+
   bool try_add(int v) {
     ++steps_;
     if (inside_[v] || !task_.open(v)) return false;
@@ -61,8 +64,6 @@ class Selection {
 
  private:
   static constexpr int kRefused = -1;
-  // A search gives up after this many edges, and the change is refused.
-  static constexpr int kSearchSteps = 3000;
 
   struct Visit {
     std::int64_t stamp = 0;
@@ -99,7 +100,7 @@ class Selection {
     int parts = static_cast<int>(queue_.size()), running = parts;
     searches_.reset(parts);
     pending_.assign(parts, 1);
-    const std::int64_t deadline = steps_ + kSearchSteps;
+    const std::int64_t deadline = steps_ + patience_;
     for (std::size_t next = 0; running > 1; ++next) {
       const int v = queue_[next];
       if ((steps_ += task_.graph.degree(v)) > deadline) return kRefused;
@@ -128,7 +129,7 @@ class Selection {
   std::vector<int> inner_degree_;
   Cost cost_ = 0;
   int pieces_ = 0;
-  std::int64_t steps_ = 0, stamp_ = 0;
+  std::int64_t steps_ = 0, stamp_ = 0, patience_ = 0;
   std::vector<Visit> visits_;
   std::vector<int> queue_, pending_;
   UnionFind searches_;
