@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import inf
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,9 +18,11 @@ ROOTS_WORK = 30_000_000
 """No further root is tried for dual ascent once this is spent."""
 FEWEST_ROUNDS = 9
 PATIENT_ROUNDS = 40
-"""The cuts get this long to overtake dual ascent."""
+"""After a cold start, the bound may rise slowly for so long."""
 STALLED_SHARE = 0.04
 """The relaxation has stalled if the last third of its rounds closed less of the gap."""
+FLAT_SHARE = 0.005
+"""The same, in the first rounds after a cold start."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Bounds:
             self.relaxation = self._ascend(network, effort)
         else:
             self.relaxation = legacy.relaxation.branch(network, legacy.kept)
-        self._ascended = -inf if legacy else self.relaxation.level
+        self._cold, self._first_level = legacy is None, self.relaxation.level
         self._levels: list[tuple[int, float]] = []
 
     @property
@@ -61,9 +62,11 @@ class Bounds:
     def stalled(self, limit: int) -> bool:
         rounds, level = self.relaxation.rounds, self.relaxation.level
         earlier = [then for old, then in self._levels if 3 * old <= 2 * rounds]
-        if not earlier or rounds < (FEWEST_ROUNDS if level > self._ascended else PATIENT_ROUNDS):
+        early = self._cold and rounds < PATIENT_ROUNDS
+        if not earlier or rounds < FEWEST_ROUNDS or (early and level <= self._first_level):
             return False
-        return level - earlier[-1] <= STALLED_SHARE * abs(limit - earlier[-1])
+        share = FLAT_SHARE if early else STALLED_SHARE
+        return level - earlier[-1] <= share * abs(limit - earlier[-1])
 
     def usage(self) -> NDArray[np.float64]:
         """How much of each arc the fractional tree uses. Before any round, the arcs on paths that

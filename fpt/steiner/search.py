@@ -1,24 +1,21 @@
-"""Branch and reduce: a queue of ever smaller instances, least bound first."""
+"""Branch and reduce: ever smaller instances, until none can beat the best tree."""
 
 from __future__ import annotations
 
-import heapq
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from itertools import count
+from dataclasses import replace
 
-from cutcount.limits import INFINITY
 from fpt.goal import Goal
-from fpt.instance import Instance, Kernel, Solution
+from fpt.instance import Kernel, Solution
 from fpt.run import Run
-from fpt.steiner.bounds import Legacy
 from fpt.steiner.effort import Effort
+from fpt.steiner.nodes import Node, OpenNodes
 from fpt.steiner.reductions import network_of, split
 from fpt.steiner.siege import Means, Siege
 from fpt.steiner.tabulator import Tabulator
 
 NODE_WORK = 500_000
 """What Python itself spends on a node."""
+NODE_BYTES_PER_EDGE = 1000
 TRUNK_BUDGET = 4
 """Tables may take this many times what the whole search has had."""
 
@@ -32,25 +29,6 @@ def improve(goal: Goal, run: Run, work: int) -> None:
     Search(goal, Effort(run, work, purpose=work), Means.CORES).run()
 
 
-@dataclass(frozen=True)
-class Node:
-    """An instance whose trees, lifted by the last step first, cost at most ``offset`` more."""
-
-    instance: Instance
-    offset: int = 0
-    steps: tuple[Callable[[Solution], Solution], ...] = ()
-    legacy: Legacy | None = None
-
-    def then(self, kernel: Kernel, legacy: Legacy | None = None) -> Node:
-        steps = (*self.steps, kernel.lift)
-        return Node(kernel.instance, self.offset + kernel.offset, steps, legacy)
-
-    def lift(self, tree: Solution) -> Solution:
-        for step in reversed(self.steps):
-            tree = step(tree)
-        return tree
-
-
 class Search:
     """Settles a goal, unless the effort runs out first."""
 
@@ -60,23 +38,25 @@ class Search:
         """Of the first node to branch. Its tables become worth a try as the branches cost more."""
 
     def run(self) -> None:
-        goal, began, serial = self._goal, self._effort.spent, count()
-        queue = [(goal.bound, next(serial), Node(goal.instance))]
-        while queue and not goal.settled and self._effort.left:
-            bound, _, node = heapq.heappop(queue)
+        goal, began = self._goal, self._effort.spent
+        node_bytes = NODE_BYTES_PER_EDGE * (goal.instance.m + 1)
+        nodes = OpenNodes(self._effort.run.memory_limit // (4 * node_bytes))
+        nodes.push(goal.bound, Node(goal.instance))
+        while not goal.settled and self._effort.left:
+            bound, node = nodes.pop()
             self._effort.spend(NODE_WORK)
-            bound, children = self._expand(node, bound, queue[0][0] if queue else INFINITY)
+            bound, children = self._expand(node, bound, nodes.bound)
             for child in children:
-                heapq.heappush(queue, (bound, next(serial), child))
+                nodes.push(bound, child)
             if goal.cost > goal.enough:
-                goal.prove(min(queue[0][0] if queue else INFINITY, goal.limit + 1))
+                goal.prove(min(nodes.bound, goal.limit + 1))
             if self._trunk and not goal.settled:
                 self._trunk.attempt(TRUNK_BUDGET * (self._effort.spent - began))
 
     def _expand(self, node: Node, bound: int, others: int) -> tuple[int, list[Node]]:
         """The nodes that hold this one's best tree if it is within the limit, and their bound."""
         goal = self._goal
-        if not network_of(node.instance).joins_terminals():
+        if bound > goal.limit or not network_of(node.instance).joins_terminals():
             return bound, []
         if len(node.instance.terminals) <= 1:
             goal.offer(node.lift([]))

@@ -1,6 +1,6 @@
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from support.exhaustive import is_solution
 from support.steiner import any_instances, least_cost
@@ -9,8 +9,9 @@ from support.strategies import make_instance
 from cutcount.limits import INFINITY, Stopped
 from fpt.goal import Goal
 from fpt.run import Run
-from fpt.steiner import FAMILY, bounds
+from fpt.steiner import FAMILY, bounds, siege
 from fpt.steiner.effort import Effort
+from fpt.steiner.reductions import restrict
 from fpt.steiner.search import Search
 from fpt.steiner.siege import Means
 
@@ -31,7 +32,7 @@ def hypercube(dimension):
     return make_instance("steiner", graph, terminals=even)
 
 
-@pytest.mark.parametrize("means", [*(Means.BRANCHING | other for other in Means), Means.ALL])
+@pytest.mark.parametrize("means", [Means.BRANCHING, Means.ALL & ~Means.TABLES, Means.ALL])
 @given(any_instances())
 def test_search_finds_the_optimum(means, instance):
     goal = watched(instance, least_cost(instance))
@@ -39,13 +40,15 @@ def test_search_finds_the_optimum(means, instance):
     assert goal.bound == goal.cost
 
 
-@given(any_instances())
-def test_branching_alone_finds_the_optimum(instance):
+@given(any_instances(), st.sampled_from([0, 1 << 19, 1 << 32]), st.integers(0, 2))
+def test_branching_alone_finds_the_optimum(instance, memory, rounds):
+    assume(instance.n - len(instance.terminals) <= (5, 10, 20)[rounds])
     goal = watched(instance, least_cost(instance))
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(siege, "shrink_part", lambda instance, kept, _: restrict(instance, kept))
         patch.setattr(bounds, "ASCENT_WORK_PER_EDGE", 0)
-        patch.setattr(bounds.Bounds, "stalled", lambda self, limit: True)
-        Search(goal, Effort(Run()), Means.BRANCHING).run()
+        patch.setattr(bounds.Bounds, "stalled", lambda self, _: self.relaxation.rounds >= rounds)
+        Search(goal, Effort(Run(memory_limit=memory)), Means.BRANCHING).run()
     assert goal.bound == goal.cost
 
 

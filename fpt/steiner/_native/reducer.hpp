@@ -34,7 +34,7 @@ class Reducer {
         edge_to_(graph.n(), -1) {}
 
   void run() {
-    for (int before = -1; before < 0 || before - graph_.live_edges() > before / kPatience;) {
+    for (int before = -1; before < 0 || worth_a_round(before);) {
       before = graph_.live_edges();
       apply(kDegree, [&] {
         for (int v = 0; v < graph_.n(); ++v) reduce_by_degree(v);
@@ -47,7 +47,8 @@ class Reducer {
       apply(kSpecialDistance | kNoBranching, [&] {
         const TerminalWalks walks(graph_, meter_);
         if (rules_ & kSpecialDistance) remove_long_edges(walks);
-        for (int v = 0; rules_ & kNoBranching && v < graph_.n(); ++v) bypass_if_no_branch(v, walks);
+        for (int v = 0; rules_ & kNoBranching && v < graph_.n() && patient(); ++v)
+          bypass_if_no_branch(v, walks);
       });
     }
     for (int v = 0; v < graph_.n(); ++v) {
@@ -56,11 +57,21 @@ class Reducer {
   }
 
  private:
-  static constexpr int kPatience = 30;     // Rounds go on while they remove this part of the edges.
+  // Rounds go on while they remove a share of the edges, which rises once they have taken long.
+  // The dearest rule, bypass_if_no_branch, then rests.
+  static constexpr double kPatientShare = 0.03, kHastyShare = 0.25;
+  static constexpr Work kPatientWork = 400'000'000;
   static constexpr int kSmallDegree = 12;  // Larger vertices are looked at once a round only.
   static constexpr int kMostBypassed = 5;  // The highest degree for bypass_if_no_branch.
   static constexpr int kNearestEdges = 200;
   static constexpr Cost kMostTotalWeight = Cost{1} << 57;
+
+  bool patient() const { return meter_.spent() < kPatientWork; }
+
+  bool worth_a_round(int edges_before) const {
+    const double share = patient() ? kPatientShare : kHastyShare;
+    return edges_before - graph_.live_edges() > share * edges_before;
+  }
 
   template <class Pass>
   void apply(unsigned rule, Pass&& pass) {

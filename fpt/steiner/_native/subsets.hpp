@@ -106,31 +106,40 @@ class Subsets {
 
   // Finds, cheapest first, what it costs to join each vertex to the set, and labels the vertices
   // from which such a tree may hang. Keys are twice the cost, plus one where there is no label.
-  // Ends at the cost that cuts off a terminal outside the set.
+  // Ends when no label is queued, or at the cost that cuts off a terminal outside the set.
   void spread(const TerminalSet& set, const std::vector<Label>& seeds, Meter& meter) {
     frontier_.clear();
     order_.clear();
     inlets_ = all_inlets_;
     meter.scan(2 * seeds.size() + network_.n() / 32);
+    int queued_labels = 0;
+    auto queue = [&](int v, Cost cost, bool labelled) {
+      const Cost old = frontier_.distance(v);
+      if (!frontier_.reach(v, 2 * cost + !labelled)) return false;
+      queued_labels += labelled - (old < kInfinity && old % 2 == 0);
+      return true;
+    };
     auto offer = [&](Label label) {
+      if (2 * label.cost >= frontier_.distance(label.vertex)) return;
       label.reduced = reduced_of(label);
-      if (frontier_.reach(label.vertex, 2 * label.cost)) offers_[label.vertex] = label;
+      if (queue(label.vertex, label.cost, affordable(label))) offers_[label.vertex] = label;
     };
     for (const Label& seed : seeds) offer(seed);
-    Cost horizon = limit_;
-    for (int v; (v = frontier_.take()) >= 0 && frontier_.distance(v) / 2 <= horizon;) {
-      meter.settle(network_.degree(v));
+    for (Cost horizon = limit_; queued_labels > 0;) {
+      const int v = frontier_.take();
       const Cost cost = frontier_.distance(v) / 2;
+      if (cost > horizon) break;
+      meter.settle(network_.degree(v));
       order_.push_back(v);
       if (outside(set, v)) horizon = cost;
       int label = -1;
-      if (frontier_.distance(v) % 2 == 0 && affordable(offers_[v])) {
+      if (frontier_.distance(v) % 2 == 0) {
+        --queued_labels;
         label = static_cast<int>(labels_.size());
         labels_.push_back(offers_[v]);
         visited_.push_back(0);
         if (offers_[v].second >= 0) {
-          walk(label, meter,
-               [&](const Label& part) { frontier_.reach(part.vertex, 2 * cost + 1); });
+          walk(label, meter, [&](const Label& part) { queue(part.vertex, cost, false); });
         }
       }
       for (auto [w, e] : network_.around(v)) {
@@ -139,7 +148,7 @@ class Subsets {
         if (label >= 0 && open_[arc]) {
           offer({cost + network_.weight[e], 0, w, e, label});
         } else {
-          frontier_.reach(w, 2 * (cost + network_.weight[e]) + 1);
+          queue(w, cost + network_.weight[e], false);
         }
       }
     }
