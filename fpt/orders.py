@@ -4,22 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-import treewidth
 from fpt.errors import InputError
 from fpt.graphs import Numbered
 from fpt.instance import Instance, Kernel, indices
 from fpt.options import Options
 from fpt.run import Run
+from treewidth import InvalidDecomposition, TreeDecomposition
 from treewidth.elimination import from_order
 
 
 def adopt_decomposition(numbered: Numbered, instance: Instance, options: Options, run: Run) -> None:
     """The option must be valid. One that a file left in ``G.graph`` is only a hint."""
     given = options.decomposition
-    if given is None and not hasattr(treewidth, "TreeDecomposition"):
-        return
-    from treewidth import InvalidDecomposition, TreeDecomposition
-
     hint = numbered.graph.graph.get("decomposition")
     if given is None and (
         not isinstance(hint, TreeDecomposition) or options.method == "compression"

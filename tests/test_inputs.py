@@ -129,7 +129,8 @@ def test_the_hash_seed_does_not_change_the_solution():
         import fpt, networkx as nx
         G = nx.relabel_nodes(nx.grid_2d_graph(6, 8), str)
         view, some = G.subgraph(list(G)[:20]), set(list(G)[::9])
-        print(sorted(fpt.solve("fvs", view, seed=5).solution), fpt.steiner_tree(G, some, seed=5).solution)
+        print(sorted(fpt.solve("fvs", view, seed=5).solution))
+        print(fpt.steiner_tree(G, some, seed=5).solution)
     """
     outputs = {
         subprocess.check_output([sys.executable, "-c", program], env=environment)

@@ -2,28 +2,74 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import networkx as nx
 import numpy as np
 
+from treewidth._kernels import Skeleton
+from treewidth.decomposition import InvalidDecomposition, TreeDecomposition
 from treewidth.elimination import Indices
+from treewidth.numbering import numbered
+
+
+class CycleLeft(InvalidDecomposition):
+    def __init__(self, vertex: Hashable) -> None:
+        super().__init__(vertex)
+        self.vertex = vertex
+
+    def __str__(self) -> str:
+        return f"removing the set leaves a cycle through vertex {self.vertex!r}"
 
 
 @dataclass(frozen=True, eq=False)
 class CoreDecomposition:
+    """A bag for each vertex of ``order``: the vertex, its parent (or -1) and the whole core."""
+
     core: Indices
     order: Indices
+    """Children before parents."""
     parent: Indices
 
 
 def forest_outside(n: int, edges: Indices, core: Indices) -> CoreDecomposition:
-    forest: nx.Graph[int] = nx.empty_graph(n)
-    forest.add_edges_from(edges.tolist())
-    forest.remove_nodes_from(core.tolist())
-    if forest and not nx.is_forest(forest):
-        raise ValueError("a cycle is left outside the core")
-    parent = np.full(n, -1, np.int32)
-    for above, vertex in nx.dfs_edges(forest):
-        parent[vertex] = above
-    return CoreDecomposition(core, np.array(list(nx.dfs_postorder_nodes(forest)), np.int32), parent)
+    """The array form of `from_deletion_set`, which each compression step builds."""
+    outside = np.ones(n, bool)
+    outside[core] = False
+    edges = edges[outside[edges].all(axis=1)]
+    order, parents, _ = Skeleton(n, edges).search(np.flatnonzero(outside).astype(np.int32))
+    parent = np.array(parents, np.int32)
+    closing = (parent[edges] != edges[:, ::-1]).all(axis=1)
+    if closing.any():
+        raise CycleLeft(int(edges[closing.argmax(), 0]))
+    return CoreDecomposition(core, np.array(order, np.int32), parent)
+
+
+def from_deletion_set(G: nx.Graph[Any], B: Iterable[Hashable]) -> TreeDecomposition:
+    """The decomposition of width at most ``len(B) + 1``, where G − B is a forest.
+
+    Examples
+    --------
+    >>> from_deletion_set(nx.wheel_graph(6), {0, 1}).width
+    3
+    """
+    number, edges = numbered(G)
+    labels, core = list(number), list(B)
+    for vertex in core:
+        if vertex not in G:
+            raise InvalidDecomposition(
+                f"the set holds {vertex!r}, which is not a vertex of the graph"
+            )
+    try:
+        forest = forest_outside(len(labels), edges, np.array([number[v] for v in core], np.int32))
+    except CycleLeft as cycle:
+        raise CycleLeft(next(v for v in labels if number[v] == cycle.vertex)) from None
+    order, parent = forest.order.tolist(), forest.parent.tolist()
+    node = {vertex: index for index, vertex in enumerate(order)}
+    bags = [[*core, labels[v], labels[v if parent[v] < 0 else parent[v]]] for v in order]
+    last = len(order) - 1
+    return TreeDecomposition(
+        bags or [core], [(node[v], node.get(parent[v], last)) for v in order[:-1]]
+    )

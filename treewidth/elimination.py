@@ -1,68 +1,107 @@
-"""Elimination orders of graphs on integer vertices."""
+"""Elimination orders on integer vertices: the form of a decomposition that engines take."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import random
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from treewidth._kernels import Skeleton
+from treewidth.libraries import library_orders
+
 Indices = NDArray[np.int32]
 
+LARGEST_PRICED_BAG = 300
+"""Larger bags cost as much as this one, which keeps costs finite."""
+GREEDY_WORK_PER_ITEM = 20_000
+LEAST_GREEDY_WORK = 3e7
+GREEDY_SHARE = 0.3
+HOPELESS_WIDTH = 80
+"""No search will bring a decomposition from here to a width that tables can take."""
+ANNEALING_HEATS = (3, 8)
 
-@dataclass(frozen=True, eq=False)
+
 class Elimination:
-    order: Indices
-    bags: list[set[int]]
+    """A vertex's bag is the vertex and the neighbours that it has when it is eliminated.
 
-    @property
-    def bag_sizes(self) -> Indices:
-        return np.array([len(bag) for bag in self.bags], np.int32)
+    ``order`` finishes one subtree at a time, and ``bag_sizes`` follows it. ``parent`` is by vertex.
+    """
 
-    @property
-    def width(self) -> int:
-        return max(map(len, self.bags), default=0) - 1
+    def __init__(self, skeleton: Skeleton, order: Sequence[int] | Indices) -> None:
+        self._skeleton = skeleton
+        postorder, self.parent, sizes = skeleton.tree(np.asarray(order, np.int32))
+        self.order: Indices = np.array(postorder, np.int32)
+        self._sizes = np.array(sizes, np.int32)
+        self.bag_sizes: Indices = self._sizes[self.order]
+        self._counts: list[int] = np.bincount(np.minimum(self._sizes, LARGEST_PRICED_BAG)).tolist()
+        self.width = int(self._sizes.max(initial=0)) - 1
 
     def cost(self, base: float) -> float:
-        return sum(float(base) ** min(len(bag), 300) for bag in self.bags)
+        """The sum of base^|bag|."""
+        total = 0.0
+        for count in reversed(self._counts):
+            total = total * base + count
+        return total
 
     def crowded(self, base: float) -> NDArray[np.float64]:
-        share = np.zeros(len(self.order))
-        for bag in self.bags:
-            share[list(bag)] += float(base) ** min(len(bag), 300)
-        return share / max(self.cost(base), 1)
+        """For each vertex, the share of the cost that lies in bags which hold it."""
+        powers = np.cumprod([1.0] + [base] * len(self._counts))
+        costs = powers[np.minimum(self._sizes, LARGEST_PRICED_BAG)].astype(np.float64)
+        sums: NDArray[np.float64] = np.array(self._skeleton.spread(self.order, costs))
+        return sums / max(self.cost(base), 1)
+
+    def separators(self) -> list[list[int]]:
+        """For each vertex, the rest of its bag."""
+        return self._skeleton.separators(self.order)
 
 
 def from_order(n: int, edges: Indices, order: Indices) -> Elimination:
-    position = np.argsort(order).tolist()
-    bags = [{vertex} for vertex in range(n)]
-    for ends in edges.tolist():
-        bags[min(ends, key=position.__getitem__)].update(ends)
-    for vertex in order.tolist():
-        if later := bags[vertex] - {vertex}:
-            bags[min(later, key=position.__getitem__)] |= later
-    return Elimination(order, [bags[vertex] for vertex in order.tolist()])
+    return Elimination(Skeleton(n, edges), order)
 
 
 def find_order(
     n: int, edges: Indices, *, base: float, effort: int, seed: int, stop: NDArray[np.uint8]
 ) -> Elimination:
-    import goatd
+    """The cheapest order tried. ``effort`` is counted work, in units of about a nanosecond.
 
-    graph, found = goatd.Graph(n, [(u, v) for u, v in edges.tolist()]), []
-    for attempt in range(1 + effort // (20_000 * n + 100_000)):
-        made = goatd.decompose(graph, order="minfill", seed=(seed + attempt) % 2**63, ties="sample")
-        order = _order(made.bags, made.edges)
-        found.append(from_order(n, edges, np.array(order, np.int32)))
-        found = [min(found, key=lambda elimination: elimination.cost(base))]
-        if stop[0]:
-            break
-    return found[0]
+    With no effort it is one pass of minimum fill. When ``stop`` is raised, the best so far returns.
+    """
+    skeleton, rng = Skeleton(n, edges), random.Random(seed)
+    pass_work = max(
+        LEAST_GREEDY_WORK, GREEDY_WORK_PER_ITEM * (n + len(edges)), effort * GREEDY_SHARE
+    )
+
+    def better(order: Sequence[int]) -> Elimination:
+        return min(best, Elimination(skeleton, order), key=lambda found: found.cost(base))
+
+    order, spent = skeleton.greedy(1, 1e-3, np.zeros(n), pass_work, stop)
+    best, styles = Elimination(skeleton, order), _greedy_styles(skeleton, n, rng)
+    if best.width <= 2:
+        return best
+    while spent < effort * GREEDY_SHARE and not stop[0]:
+        order, work = skeleton.greedy(*next(styles), pass_work, stop)
+        best, spent = better(order), spent + work + 500 * n + 50_000
+    if best.width > HOPELESS_WIDTH or spent >= effort:
+        return best
+    for order in library_orders(n, edges, effort, rng.getrandbits(32), stop):
+        best = better(order)
+    for heat in ANNEALING_HEATS:
+        work = (effort - spent) / len(ANNEALING_HEATS)
+        best = better(skeleton.anneal(best.order, base, work, heat, rng.getrandbits(64), stop))
+    return best
 
 
-def _order(bags: list[list[int]], edges: list[tuple[int, int]]) -> list[int]:
-    import networkx as nx
-
-    tree: nx.Graph[int] = nx.empty_graph(len(bags))
-    tree.add_edges_from(edges)
-    return list(dict.fromkeys(v for node in nx.dfs_preorder_nodes(tree) for v in bags[node]))[::-1]
+def _greedy_styles(
+    skeleton: Skeleton, n: int, rng: random.Random
+) -> Iterator[tuple[float, float, NDArray[np.float64]]]:
+    """Weights of fill and degree, and a bias. Sweeps from a far vertex suit grids and road maps."""
+    noise = np.random.default_rng(rng.getrandbits(64))
+    while True:
+        depth = skeleton.search(np.array([rng.randrange(n)], np.int32))[2]
+        depth = skeleton.search(np.array([np.argmax(depth)], np.int32))[2]
+        sweep = np.maximum(depth, 0).astype(float)
+        yield 1, 0, noise.random(n) + sweep * rng.choice((0.3, 1, 3))
+        yield 1, rng.choice((0, 0.5, 2)), noise.random(n) * rng.choice((1, 2, 4))
+        yield 1, 0, noise.random(n) + sweep * rng.choice((10, 1000))

@@ -21,13 +21,6 @@ namespace {
 using Indices = Vector<std::int32_t>;
 using Weights = Vector<std::int64_t>;
 
-void require_permutation(const std::vector<int>& order, int n) {
-  std::vector<bool> seen(n);
-  for (int vertex : order) seen[vertex] = true;
-  require(order.size() == seen.size() && std::find(seen.begin(), seen.end(), false) == seen.end(),
-          "every vertex must occur once");
-}
-
 // No sum of costs may come near kInfinity.
 void require_small_costs(const std::vector<Rule>& rules, const std::vector<Cost>& weights) {
   const double total =
@@ -54,10 +47,9 @@ class Tables {
         roles_(to_indices(roles, static_cast<int>(automaton_.roles.size()))),
         vertex_weights_(to_weights(vertex_weights, n)),
         graph_(to_graph(n, edges)),
-        order_(to_indices(order, n)),
+        order_(to_permutation(order, n)),
         edge_weights_(to_weights(edge_weights, graph_.m())),
         limit_(std::clamp(limit, -kInfinity / 2, kInfinity / 2)) {
-    require_permutation(order_, n);
     require(roles_.size() == order_.size(), "wrong number of roles");
     require_small_costs(automaton_.moves, edge_weights_);
     for (const Role& role : automaton_.roles) {

@@ -8,8 +8,6 @@ graph = nx.dodecahedral_graph()
 # The inner vertices of a depth-first tree are a connected cover of at most twice the least size.
 cover = set(nx.dfs_successors(graph, 0))
 while smaller := fpt.compress("cvc", graph, cover):
-    print(
-        f"{len(cover)} -> {smaller.value}, after {smaller.stats['steps'][0]['colourings']} colourings"
-    )
+    print(f"{len(cover)} -> {smaller.value}: {smaller.stats['steps'][0]}")
     cover = smaller.solution
 print(f"{len(cover)} is least, with an error bound of {smaller.error_bound:.1e}")

@@ -26,7 +26,8 @@ def main() -> int:
                 progress=sys.stderr.isatty(),
             )
             print(
-                f"{name}: {result.status}, value {result.value}, bound {result.bound}, {result.stats['seconds']:.2f} s"
+                f"{name}: {result.status}, value {result.value}, bound {result.bound}, "
+                f"{result.stats['seconds']:.2f} s"
             )
             if result:
                 print("   ", [vertex for vertex in graph if vertex in result.solution])

@@ -10,8 +10,9 @@ namespace cutcount {
 enum class Decision : std::int8_t { kOpen = 0, kIn = 1, kOut = 2 };
 
 // A set of decisions on the vertices of one graph, with a budget on the cost of the whole set.
-// Invariant: if some solution within the budget agrees with all calls of decide() so far, then
-// alive() holds and some solution within the budget agrees with every decision().
+// Rules may trade one solution for another, so the promise is from step to step: if some solution
+// within the budget agrees with every decision() and with a call of decide(), then afterwards
+// alive() holds and some such solution agrees with every decision().
 // A pruner is deterministic, and clones share nothing that changes.
 class Pruner {
  public:

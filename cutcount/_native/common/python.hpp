@@ -5,6 +5,7 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -42,6 +43,19 @@ inline std::vector<int> to_indices(const Vector<std::int32_t>& array, int bound)
   std::vector<int> indices(array.data(), array.data() + array.shape(0));
   for (int index : indices) require(index >= 0 && index < bound, "an index is out of range");
   return indices;
+}
+
+inline void require_permutation(const std::vector<int>& order, int n) {
+  std::vector<bool> seen(n);
+  for (int vertex : order) seen[vertex] = true;
+  require(order.size() == seen.size() && std::find(seen.begin(), seen.end(), false) == seen.end(),
+          "every vertex must occur once");
+}
+
+inline std::vector<int> to_permutation(const Vector<std::int32_t>& array, int n) {
+  std::vector<int> order = to_indices(array, n);
+  require_permutation(order, n);
+  return order;
 }
 
 // Exactly `size` weights, none negative, whose sum stays far below kInfinity.

@@ -1,0 +1,116 @@
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include <cmath>
+
+#include "cutcount/_native/common/python.hpp"
+#include "treewidth/_native/annealing.hpp"
+#include "treewidth/_native/greedy.hpp"
+
+using namespace cutcount;
+using namespace cutcount::treewidth;
+using namespace nb::literals;
+
+namespace {
+
+using Indices = Vector<std::int32_t>;
+using Numbers = std::vector<int>;
+
+// Breadth first from the sources in turn, among the vertices not yet seen.
+void search(const Graph& graph, const Numbers& sources, Numbers& parent, Numbers& depth,
+            Numbers& order) {
+  for (int source : sources) {
+    if (depth[source] >= 0) continue;
+    depth[source] = 0;
+    order.push_back(source);
+    for (std::size_t i = order.size() - 1; i < order.size(); ++i) {
+      for (const auto [u, edge] : graph.around(order[i])) {
+        if (depth[u] >= 0) continue;
+        parent[u] = order[i];
+        depth[u] = depth[order[i]] + 1;
+        order.push_back(u);
+      }
+    }
+  }
+}
+
+EliminationTree tree_of(const Graph& graph, const Indices& order) {
+  return elimination_tree(graph, to_permutation(order, graph.n()));
+}
+
+// A graph as Python holds it between calls.
+struct Skeleton {
+  Graph graph;
+};
+
+}  // namespace
+
+NB_MODULE(_kernels, module) {
+  nb::set_leak_warnings(false);
+  const auto released = nb::call_guard<nb::gil_scoped_release>();
+  nb::class_<Skeleton>(module, "Skeleton")
+      .def("__init__", [](Skeleton* self, int n,
+                          const EdgeArray& edges) { new (self) Skeleton{to_graph(n, edges)}; })
+      .def(
+          "tree",
+          [](const Skeleton& self, const Indices& order) {
+            EliminationTree tree = tree_of(self.graph, order);
+            return std::tuple(std::move(tree.postorder), std::move(tree.parent),
+                              std::move(tree.bag_size));
+          },
+          released)
+      .def(
+          "separators",
+          [](const Skeleton& self, const Indices& order) {
+            std::vector<Numbers> result(self.graph.n());
+            for_each_bag_member(self.graph, tree_of(self.graph, order),
+                                [&](int v, int u) { result[v].push_back(u); });
+            return result;
+          },
+          released)
+      .def(
+          "spread",
+          [](const Skeleton& self, const Indices& order, const Vector<double>& by_vertex) {
+            require(by_vertex.shape(0) == order.shape(0), "wrong length");
+            std::vector<double> sums(by_vertex.data(), by_vertex.data() + by_vertex.shape(0));
+            for_each_bag_member(self.graph, tree_of(self.graph, order),
+                                [&](int v, int u) { sums[u] += by_vertex(v); });
+            return sums;
+          },
+          released)
+      .def(
+          "search",
+          [](const Skeleton& self, const Indices& sources) {
+            Numbers parent(self.graph.n(), -1), depth = parent, order;
+            search(self.graph, to_indices(sources, self.graph.n()), parent, depth, order);
+            std::reverse(order.begin(), order.end());
+            return std::tuple(postorder_of(order, parent), parent, depth);
+          },
+          released)
+      .def(
+          "greedy",
+          [](const Skeleton& self, double fill, double degree, const Vector<double>& bias,
+             double work, const StopArray& stop) {
+            const std::span<const double> biases(bias.data(), bias.shape(0));
+            const auto sane = [](double x) { return std::abs(x) < 1e100; };
+            require(biases.size() == std::size_t(self.graph.n()), "wrong length");
+            require(sane(fill) && sane(degree) && std::ranges::all_of(biases, sane),
+                    "a weight is not finite");
+            Greedy greedy(self.graph, fill, degree, biases);
+            Numbers order = greedy.run(work, StopFlag(stop.data()));
+            return std::pair(std::move(order), greedy.work);
+          },
+          "fill"_a, "degree"_a, "bias"_a, "work"_a, "stop"_a.noconvert(), released)
+      .def(
+          "anneal",
+          [](const Skeleton& self, const Indices& order, double base, double work, int heat,
+             std::uint64_t seed, const StopArray& stop) {
+            require(self.graph.n() > 0 && base >= 1 && base <= 10 && heat >= 0 && heat <= 40,
+                    "out of range");
+            Random random(seed);
+            return BranchTree(self.graph, tree_of(self.graph, order), base)
+                .anneal(work, heat, random, StopFlag(stop.data()));
+          },
+          "order"_a, "base"_a, "work"_a, "heat"_a, "seed"_a, "stop"_a.noconvert(), released);
+}
