@@ -21,6 +21,8 @@ REPLANNING_GROWTH = 4
 TABLE_SHARE = 3
 """A table may cost this many times the work that branching has had. So neither wastes much more
 than the other would have needed, however wrong the guess at what branching has left."""
+OVERRUN = 4
+"""A table is abandoned once it has taken this many times its allowance."""
 NEARLY = 3**2
 """A table nearly fits if it would with this factor less, as two vertices fewer in a bag give."""
 WITHIN_REACH = 3**6
@@ -38,6 +40,8 @@ class Handoff:
     planned_after: int = 0
     too_large: float = inf
     """Tables of this much work are taken not to fit in memory."""
+    correction: float = 1
+    """Estimates are multiplied by this, which grows whenever a table is abandoned."""
     reported: bool = False
 
     def take_turn(self, branched: int) -> None:
@@ -45,12 +49,16 @@ class Handoff:
         goal, allowance = self.goal, TABLE_SHARE * branched
         plan = self._plan_whole(branched)
         _, left = self.frontier.work_left(goal.limit)
-        affordable = plan.work <= min(allowance, max(left, branched / TABLE_SHARE))
+        affordable = self.correction * plan.work <= min(
+            allowance, max(left, branched / TABLE_SHARE)
+        )
         if affordable and self._solve(goal, plan, allowance):
             reason = f"a table of width {plan.width} is cheaper than more branching"
             self.run.choose(plan.method, goal.instance.n, reason)
-        elif plan.work <= WITHIN_REACH * allowance:
-            budget = allowance if affordable else branched / TABLE_SHARE
+        elif self.correction * plan.work <= WITHIN_REACH * allowance:
+            budget = (
+                allowance if affordable and plan.work >= self.too_large else branched / TABLE_SHARE
+            )
             while budget > 0 and not goal.settled:
                 budget -= self._tackle_hardest(allowance)
                 goal.prove(min(self.frontier.bound(), goal.limit + 1))
@@ -78,15 +86,16 @@ class Handoff:
         worth = min(allowance, self.frontier.work_left(goal.limit)[0])
         planning = LEAST_PLANNING_PER_VERTEX * kernel.instance.n
         plan = tables.plan(kernel.instance, run, planning)
-        if plan.work > NEARLY * worth:
+        work = self.correction * plan.work
+        if work > NEARLY * worth:
             return inf
-        if plan.work > worth or plan.work >= self.too_large:
+        if work > worth or plan.work >= self.too_large:
             self.frontier.split_hardest(_most_crowded(kernel, plan), run.stop)
             return planning
         part = Goal(kernel.instance, goal.limit - kernel.offset, goal.enough - kernel.offset)
         if not self._solve(part, plan, allowance):
             self.frontier.split_hardest(_most_crowded(kernel, plan), run.stop)
-            return planning + plan.work
+            return planning + work
         if part.solution is not None:
             goal.offer(kernel.lift(part.solution))
         if part.bound > part.limit:
@@ -94,14 +103,16 @@ class Handoff:
         if not self.reported:
             self.reported = True
             run.choose(plan.method, kernel.instance.n, "subproblems of the search fit in tables")
-        return planning + plan.work
+        return planning + work
 
     def _solve(self, goal: Goal, plan: tables.TablePlan, allowance: float) -> bool:
         if plan.work >= self.too_large:
             return False
-        bytes_needed = tables.attempt(goal, self.run, plan, allowance)
+        bytes_needed = tables.attempt(goal, self.run, plan, OVERRUN * allowance)
         if bytes_needed > 0:
             self.too_large = plan.work
+        elif bytes_needed < 0:
+            self.correction = 2 * OVERRUN * allowance / plan.work
         return bytes_needed == 0
 
 

@@ -8,7 +8,7 @@ from fpt.goal import Goal
 from fpt.instance import indices
 from fpt.run import Run
 
-PACKING_WORK_PER_EDGE = 300
+PACKING_WORK_PER_EDGE = 100
 RELAXATION_WORK_PER_EDGE = 2_000
 """About the least work for which the relaxation is of any use."""
 HEATS = (0.12, 0.26)
