@@ -29,6 +29,9 @@ RETRY_SHARE = 0.9
 RESTART_SHARE = 0.6
 """Starting anew forgets the cuts, so it waits until only this share of the edges is left."""
 STALLED_RESTART_SHARE = 0.8
+"""The same, where the other choice is to branch."""
+SUBSETS_SHARE = 0.8
+"""Of the second thread's work. Growing trees gets a third of the rest."""
 CORE_USAGE = 0.1
 """An edge of which the relaxation uses this much belongs to the core."""
 
@@ -141,7 +144,9 @@ class Siege:
 
     def _seek(self, usage: NDArray[np.float64], effort: Effort) -> None:
         if self._subsets is not None:
-            self._subsets_finished = self._subsets.advance(effort.left * 2 // 3, effort.ledger)
+            self._subsets_finished = self._subsets.advance(
+                int(SUBSETS_SHARE * effort.left), effort.ledger
+            )
             if self._subsets.tree is not None:
                 self._pool.add(self._subsets.tree)
             if self._subsets_finished:

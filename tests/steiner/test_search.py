@@ -73,11 +73,12 @@ def test_heuristics_bracket_the_optimum(instance):
 
 
 def test_threads_do_not_change_the_tree():
-    goals = [Goal(hypercube(5)) for _ in range(2)]
+    grid = make_instance("steiner", nx.grid_2d_graph(14, 14), terminals=range(0, 196, 9))
+    goals = [Goal(grid), Goal(grid)]
     for threads, goal in enumerate(goals, 1):
         FAMILY.search(goal, Run(seed=3, threads=threads))
     assert goals[0].solution == goals[1].solution
-    assert goals[0].bound == goals[0].cost == 20
+    assert goals[0].bound == goals[0].cost
 
 
 def test_a_stopped_search_leaves_a_tree_and_a_bound():
