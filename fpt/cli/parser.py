@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from fpt.catalogue import METHODS, PROBLEMS
+from fpt.cli import generate
 
 _STATUSES = """exit status:
   0 a solution as asked    1 infeasible, or not a valid solution    2 bad input or usage
@@ -47,6 +48,8 @@ def build_parser() -> argparse.ArgumentParser:
     _add_file(decompose)
     decompose.add_argument("-s", "--seed", type=int, default=0, metavar="N")
     _add_output(decompose, "the decomposition")
+
+    generate.add_parser(subparsers)
     return parser
 
 
