@@ -68,17 +68,7 @@ class ForestPass {
       }
       spare_.push_back(table_of_[at]);
     }
-    for (const auto [piece, vertex] : core.markers) {
-      if (total_.empty()) break;
-      message_.set(1, kAllLanes, 0, 0, random(vertex, kMarker),
-                   on_side(std::uint64_t{1} << piece, 0), unit_);
-      multiply(total_, message_, {caps_.cost, target});
-    }
-    for (int cost = 0; cost <= caps_.cost; ++cost) {
-      if (const Lanes* value = total_.coefficient(cost, target)) {
-        for (Element lane : value->lane) sums[cost] ^= lane;
-      }
-    }
+    if (!total_.empty()) add_with_markers(core, target, sums);
   }
 
   std::uint64_t multiplications = 0, operations = 0;
@@ -155,6 +145,27 @@ class ForestPass {
     return message_;
   }
 
+  // The core's markers supply whatever surplus the forest has left unused.
+  void add_with_markers(const ColouredCore& core, int target, std::vector<Element>& sums) {
+    markers_.set(1, kAllLanes, 0, 0, 0, 0, 0);
+    for (const auto [piece, vertex] : core.markers) {
+      const LaneSet left = on_side(std::uint64_t{1} << piece, 0);
+      if (left == 0) continue;
+      message_.set(1, kAllLanes, 0, 0, random(vertex, kMarker), left, unit_);
+      multiply(markers_, message_, {0, target});
+    }
+    for (int cost = total_.least_cost(); cost <= caps_.cost; ++cost) {
+      Lanes sum{};
+      for (int surplus = 0; const Lanes* marked = markers_.coefficient(0, surplus); ++surplus) {
+        if (const Lanes* rest = total_.coefficient(cost, target - surplus)) {
+          field().add_products(sum.lane, marked->lane, rest->lane, kLanes);
+          multiplications += kLanes;
+        }
+      }
+      for (Element lane : sum.lane) sums[cost] ^= lane;
+    }
+  }
+
   void multiply(Polynomial& product, const Polynomial& factor, Caps caps) {
     multiplications += scratch_.set_product(product, factor, caps, terms_);
     ++operations;
@@ -168,7 +179,7 @@ class ForestPass {
   Caps caps_{};
   std::vector<std::array<Polynomial, kColours>> tables_;
   std::vector<int> table_of_, spare_;  // only the vertices under way hold a table
-  Polynomial total_, message_, scratch_;
+  Polynomial total_, markers_, message_, scratch_;
   std::vector<LaneTerm> terms_;
 };
 

@@ -99,6 +99,8 @@ class Group {
         const bool alike = inside(neighbour);
         entry.allowed[alike] &= step_.rules.adjacent[alike];
         if (piece_[neighbour] == kSideless) continue;
+        const bool again = entry.pieces[alike] >> piece_[neighbour] & 1;
+        if (again && demand(neighbour) == Demand::kAcyclic) entry.allowed[alike] = false;
         ++entry.core_edges[alike];
         entry.pieces[alike] |= std::uint64_t{1} << piece_[neighbour];
       }

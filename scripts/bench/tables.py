@@ -1,0 +1,113 @@
+"""Bare Cut&Count tables: time against width and against length, and the price of the solution.
+
+    python scripts/bench/tables.py FOLDER_FOR_PLOTS
+
+The graphs for the width are two paths, each adjacent to all of t vertices in the middle.
+Eliminating the paths first gives two wide tables and a join of them.
+"""
+
+from __future__ import annotations
+
+import argparse
+from itertools import pairwise
+from pathlib import Path
+
+import networkx as nx
+from measuring import fitted_base, in_fresh_process, plot, seconds
+
+import fpt
+from fpt import tables
+from fpt.catalogue import PROBLEMS
+from fpt.declarations import declare
+from fpt.engines import Joins, TableJob
+from fpt.instance import indices
+from fpt.options import Options
+from fpt.run import Run
+from fpt.statement import Statement
+from treewidth.elimination import from_order
+
+WIDTHS = {
+    ("fvs", False): range(9, 15),
+    ("cds", False): range(6, 11),
+    ("longest-cycle", True): range(4, 8),
+}
+MEMORY = 8 << 30
+
+
+def job_on(problem: str, graph: nx.Graph, in_order: bool) -> TableJob:
+    instance = Statement(PROBLEMS[problem], graph, Options()).instance
+    if in_order:
+        elimination = from_order(instance.n, instance.edges, indices(range(instance.n)))
+    else:
+        elimination = tables.plan(instance, Run(), 10**8).elimination
+    return TableJob(instance, *declare(instance, counting=True), elimination)
+
+
+def two_ladders(middle: int, directed: bool) -> nx.Graph:
+    """Two paths, each with two vertices for every middle vertex, which is adjacent to those."""
+    graph = nx.empty_graph(5 * middle)
+    for first in (0, 2 * middle):
+        graph.add_edges_from(pairwise(range(first, first + 2 * middle)))
+        graph.add_edges_from((first + i, 4 * middle + i // 2) for i in range(2 * middle))
+    return graph.to_directed() if directed else graph
+
+
+def against_width(folder: Path) -> None:
+    print("| problem | widths | fitted base | after dividing by t² | with direct joins only |")
+    print("|---|---|---|---|---|")
+    series = {}
+    for (problem, directed), middles in WIDTHS.items():
+        jobs = [job_on(problem, two_ladders(middle, directed), True) for middle in middles]
+        widths = [job.elimination.width for job in jobs]
+        run = Run(memory_limit=MEMORY)
+        fast, direct = (
+            [seconds(lambda: job.count(run, joins=joins, reconstruct=False)) for job in jobs]  # noqa: B023
+            for joins in (Joins.TRANSFORM, Joins.DIRECT)
+        )
+        net = fitted_base(widths, [time / t**2 for time, t in zip(fast, widths, strict=True)])
+        name = f"directed {problem}" if directed else problem
+        series[f"{name}: base {net:.2f} after t²"] = widths, fast
+        print(
+            f"| {name} | {widths[0]} to {widths[-1]} | {fitted_base(widths, fast):.2f} | {net:.2f} "
+            f"| {fitted_base(widths, direct):.2f} |",
+            flush=True,
+        )
+    plot(folder / "time-against-width.png", series, "width", "seconds")
+
+
+def solve_grid(length: int) -> float:
+    graph = nx.grid_2d_graph(6, length)
+    return fpt.solve("fvs", graph, method="treewidth", preprocess=False, threads=1).stats["seconds"]
+
+
+def against_length() -> None:
+    (short, short_peak), (long, long_peak) = (in_fresh_process(solve_grid, n) for n in (200, 2000))
+    print(
+        f"\n6 x 200 and 6 x 2000 grids: {short:.2f} s and {long:.2f} s ({long / short:.1f} times), "
+        f"{short_peak:.0f} and {long_peak:.0f} MiB ({long_peak / short_peak:.1f} times)\n"
+    )
+
+
+def price_of_the_solution() -> None:
+    for problem, size in (
+        ("fvs", (9, 20)),
+        ("cds", (6, 12)),
+        ("longest-cycle", (7, 12)),
+        ("min-leaf", (5, 12)),
+    ):
+        job = job_on(problem, nx.grid_2d_graph(*size), False)
+        value, both = (
+            seconds(lambda: job.count(Run(), reconstruct=wanted), 2)  # noqa: B023
+            for wanted in (False, True)
+        )
+        print(
+            f"{problem} on the {size} grid: the solution takes {both / value:.2f} times the value's {value:.2f} s"
+        )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    against_width(parser.parse_args().folder)
+    against_length()
+    price_of_the_solution()
