@@ -1,3 +1,5 @@
+from random import Random
+
 import networkx as nx
 import pytest
 from hypothesis import assume, given
@@ -7,6 +9,7 @@ from support.steiner import any_instances, least_cost
 from support.strategies import make_instance
 
 from cutcount.limits import INFINITY, Stopped
+from fpt import tables
 from fpt.goal import Goal
 from fpt.run import Run
 from fpt.steiner import FAMILY, bounds, siege
@@ -70,6 +73,20 @@ def test_heuristics_bracket_the_optimum(instance):
     assert (goal.solution is None) == (best == INFINITY)
     FAMILY.improve(goal, Run(), 3 * 10**6)
     assert goal.bound >= 0
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_methods_agree_with_plain_tables_on_many_terminals(seed):
+    random, graph = Random(seed), nx.triangular_lattice_graph(4, 70)
+    weights = random.choices((2, 3, 4, 5), k=graph.number_of_edges())
+    terminals = random.sample(range(len(graph)), 70)
+    instance = make_instance("steiner", graph, terminals=terminals, edge_weights=weights)
+    plain = Goal(instance)
+    tables.solve(plain, Run(), tables.plan(instance, Run(), 0, "rank"))
+    for means in (Means.BRANCHING, Means.SUBSETS, Means.TABLES):
+        goal = watched(instance, plain.cost)
+        Search(goal, Effort(Run()), means | Means.BRANCHING).run()
+        assert goal.bound == goal.cost
 
 
 def test_threads_do_not_change_the_tree():
