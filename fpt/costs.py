@@ -7,7 +7,25 @@ from fpt.instance import Instance
 from treewidth.elimination import Elimination
 
 _THREE_STATES = ("fvs", "cvc", "steiner")
-_WORK_PER_STEP = 2000
+_WORK_PER_STEP = 4000
+
+_RATES = {
+    "fvs": (50, 120),
+    "cycle-cover": (30, 10),
+    "ham-cycle": (30, 10),
+    "longest-cycle": (400, 40),
+    "max-leaf": (800, 250),
+    "min-leaf": (1200, 500),
+    "exact-leaf": (1200, 2000),
+    "exact-full-degree": (1000, 2000),
+}
+"""Work for each unit of the sum of base^|bag|, by Cut&Count and by rank. The rates are rounded from
+scripts/bench/engines.py, except those for exact counts: there rank must keep every count apart."""
+_USUAL_RATES = (600, 100)
+_DIRECTED_SHARE = 1 / 8
+"""Far fewer of the six states occur together."""
+_WEIGHTED_FACTOR = 10
+"""Cut&Count's windows widen with the weights."""
 
 
 def base(instance: Instance) -> int:
@@ -23,11 +41,13 @@ def engines(instance: Instance) -> tuple[str, ...]:
 
 
 def table_work(instance: Instance, method: str, elimination: Elimination) -> float:
+    counting, ranking = _RATES.get(instance.problem, _USUAL_RATES)
+    rate: float = ranking
     if method == "treewidth":
-        factor = 30 if instance.problem == "fvs" and not instance.weighted else 1000
-    else:
-        factor = 100
-    return factor * elimination.cost(base(instance)) + _WORK_PER_STEP * (instance.n + instance.m)
+        rate = counting * (_WEIGHTED_FACTOR if instance.weighted else 1)
+    if instance.directed:
+        rate *= _DIRECTED_SHARE
+    return rate * elimination.cost(base(instance)) + _WORK_PER_STEP * (instance.n + instance.m)
 
 
 def table_bytes(instance: Instance, width: int) -> float:

@@ -1,0 +1,24 @@
+site_name: cutcount
+docs_dir: ../../docs
+site_dir: ../../site
+theme: readthedocs
+nav:
+  - index.md
+  - problems.md
+  - command-line.md
+  - formats.md
+  - pipelines.md
+  - long-runs.md
+  - pictures.md
+  - decompositions.md
+  - your-own-problem.md
+  - hard-instances.md
+  - guarantees.md
+  - how-it-works.md
+  - Families:
+      - internals/fvs.md
+      - internals/connected.md
+      - internals/steiner.md
+      - internals/routes-and-trees.md
+  - benchmarks.md
+  - architecture.md
