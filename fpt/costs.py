@@ -16,11 +16,10 @@ _RATES = {
     "longest-cycle": (400, 40),
     "max-leaf": (800, 250),
     "min-leaf": (1200, 500),
-    "exact-leaf": (1200, 2000),
-    "exact-full-degree": (1000, 2000),
+    "exact-leaf": (600, 1500),
 }
-"""Work for each unit of the sum of base^|bag|, by Cut&Count and by rank. The rates are rounded from
-scripts/bench/engines.py, except those for exact counts: there rank must keep every count apart."""
+"""Work for each unit of the sum of base^|bag|, by Cut&Count and by rank. The rates are
+rounded from runs of scripts/bench/engines.py."""
 _USUAL_RATES = (600, 100)
 _DIRECTED_SHARE = 1 / 8
 """Far fewer of the six states occur together."""
