@@ -14,7 +14,9 @@ from treewidth.decomposition import InvalidDecomposition, TreeDecomposition
 FLOWCUTTER_STEPS = 3
 FLOWCUTTER_WORK_PER_EDGE = 100_000
 FLOWCUTTER_VERTICES = range(100, 5000)
-"""On smaller graphs goatd 0.3 can spend seconds on three steps."""
+FLOWCUTTER_LEAST_SIZE = 2500
+"""An iteration costs goatd 0.3 ⌊√(vertices × arcs) / 50⌋ steps. Below this product that is none,
+and it runs for seconds whatever the budget."""
 FLOWCUTTER_MOST_EDGES = 10_000
 NETWORKX_WORK_PER_VERTEX = 1_000_000
 NETWORKX_MOST_VERTICES = 500
@@ -51,7 +53,8 @@ def _decompositions(graph: nx.Graph[int], effort: int, seed: int) -> Iterator[Tr
         return
     copy = goatd.Graph(n, list(graph.edges))
     found = [goatd.decompose(copy, order="minfill", seed=seed)]
-    if n in FLOWCUTTER_VERTICES and graph.number_of_edges() <= 6 * n:
+    m = graph.number_of_edges()
+    if n in FLOWCUTTER_VERTICES and m <= 6 * n and n * 2 * m > FLOWCUTTER_LEAST_SIZE:
         found.append(goatd.decompose(copy, order="flowcutter", steps=FLOWCUTTER_STEPS))
     for made in found:
         yield TreeDecomposition(made.bags, made.edges)
