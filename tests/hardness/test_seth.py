@@ -36,10 +36,10 @@ def test_a_model_gives_a_solution_at_the_budget(name, eta, clauses, rng):
     [("fvs", 6, 12), ("cvc", 6, 8), ("steiner", 6, 9), *((name, 3, 9) for name in BASE_4)],
 )
 def test_width_is_the_number_of_paths_and_a_constant(name, rows, more):
-    decomposition = from_cnf(name, [[1, -2, 3], [4, 5, -6]]).decomposition
+    decomposition = from_cnf(name, [[1, -2, 3, 4, 5, -6]]).decomposition
     assert rows <= decomposition.width <= rows + more
     assert max(degree for _, degree in decomposition.tree.degree) == 2
-    wider = from_cnf(name, [[1, -2, 3], [4, 5, -6, 7, 8]]).decomposition
+    wider = from_cnf(name, [[1, -2, 3, 4, 5, -6, 7, 8]]).decomposition
     assert wider.width - decomposition.width == rows // 3
 
 
@@ -51,6 +51,14 @@ def test_solvable_if_and_only_if_satisfiable(name, clauses):
     result = fpt.solve(name, instance.graph, method="treewidth", seed=0, **options)
     assert bool(result) == bool(models(clauses))
     assert result or result.status == "infeasible"
+
+
+@pytest.mark.parametrize("name", ["cvc", "fvs"])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_converse_with_larger_blocks(name, sign):
+    instance = from_cnf(name, [[1], [sign]], block_size=2)
+    result = fpt.solve(name, instance.graph, k=instance.k, seed=0)
+    assert bool(result) if sign > 0 else result.status == "infeasible"
 
 
 @pytest.mark.parametrize("name", ["cds", "cfvs", "coct"])
