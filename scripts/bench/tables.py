@@ -101,7 +101,8 @@ def price_of_the_solution() -> None:
             for wanted in (False, True)
         )
         print(
-            f"{problem} on the {size} grid: the solution takes {both / value:.2f} times the value's {value:.2f} s"
+            f"{problem} on the {size} grid: the solution takes "
+            f"{both / value:.2f} times the value's {value:.2f} s"
         )
 
 
