@@ -20,8 +20,12 @@ from fpt.steiner.tabulator import Tabulator
 LEAST_SLICE_PER_EDGE = 10_000
 RELAXATION_WORK_PER_EDGE = 200_000
 """About what the cuts take to converge from a cold start. Cheaper tables go first."""
-STALLED_BUDGET = 4
-"""Rather than branch, tables may take this many times what the block has had."""
+TABLE_SHARE = 0.5
+"""Tables are tried once their estimate is this share of the work that the block has had."""
+RIVALLED_TABLE_SHARE = 0.1
+"""The same while the sets of terminals are in the race, which usually finish first."""
+STALLED_TABLE_SHARE = 3
+"""The same, where the other choice is to branch."""
 SLICE_SHARE = 0.3
 """A slice of work is this share of all that the block has had."""
 RETRY_SHARE = 0.9
@@ -98,7 +102,8 @@ class Siege:
                 self.tabulator.adopt(smaller)
             if Means.TABLES in self._means:
                 expected = max(self._effort.spent - self._began, self._expected_work)
-                self.tabulator.attempt(expected * (STALLED_BUDGET if stalled else 1))
+                share = TABLE_SHARE if self._subsets is None else RIVALLED_TABLE_SHARE
+                self.tabulator.attempt(int(expected * (STALLED_TABLE_SHARE if stalled else share)))
             if goal.settled:
                 break
             if (

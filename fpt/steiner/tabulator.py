@@ -10,7 +10,7 @@ from fpt.steiner._kernels import TableScreen
 from fpt.steiner.effort import Effort
 from fpt.steiner.reductions import network_of
 
-PLANNING_SHARE = 1 / 16
+PLANNING_SHARE = 1 / 10
 """Of the budget, or of the tables' estimate if that is less."""
 HOPELESS = 300
 """No better decomposition is sought where the estimate is this many budgets."""

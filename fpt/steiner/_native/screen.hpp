@@ -54,7 +54,10 @@ class TableScreen : public Screen {
   Cost limit(const Key&) override { return limit_; }
 
   bool sifts(std::size_t entries) override {
-    return entries >= fewest_entries && (kind_ == Step::kForget || kind_ == Step::kJoin);
+    if (entries < fewest_entries || (kind_ != Step::kForget && kind_ != Step::kJoin)) return false;
+    if (resting_ == 0) return true;
+    --resting_;
+    return false;
   }
 
   double sift(std::span<const ScreenedBlock> blocks) override {
@@ -65,16 +68,23 @@ class TableScreen : public Screen {
     for (const ScreenedBlock& block : blocks) order.push_back(&block);
     std::ranges::stable_sort(order, std::greater<>(), [](auto* block) { return block->open; });
     std::unordered_map<SlotSet, std::vector<Witness>> best;
+    double seen = 0, dropped = 0;
     for (const ScreenedBlock* block : order) {
       std::vector<Witness>& witnesses = best[block->open];
       sift_block(*block, witnesses, best);
+      seen += static_cast<double>(block->entries.size());
+      for (const ScreenedEntry& entry : block->entries) dropped += !entry.keep;
     }
+    if (fewest_entries > 0 && dropped < kLeastYield * seen) resting_ = kRest;
     return static_cast<double>(work_);
   }
 
-  std::size_t fewest_entries = 32;  // Smaller tables are not worth sifting.
+  std::size_t fewest_entries = 32;  // Smaller tables are not worth sifting. With 0, all are sifted.
 
  private:
+  // After a table that loses less than this share of its entries, so many are passed over.
+  static constexpr double kLeastYield = 0.15;
+  static constexpr int kRest = 7;
   static constexpr std::size_t kWitnesses = 4;  // For each set of bag vertices.
 
   // A partial solution: its cost, and for each open slot the slots connected to it.
@@ -169,6 +179,7 @@ class TableScreen : public Screen {
   std::vector<SlotSet> parts_;
   std::vector<const Witness*> borrowed_;
   Work work_ = 0;
+  int resting_ = 0;
 };
 
 }  // namespace cutcount::steiner
