@@ -57,7 +57,9 @@ def write_seeds(folder: Path) -> None:
     sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
     from support.files import SAMPLES
 
+    embedded = "SECTION Tree Decomposition\ns td 2 4 5\nb 1 1 2 3 4\nb 2 4 5\n1 2\nEND\nEOF"
     seeds = itertools.chain(
+        [(CHOICES.index("stp"), SAMPLES["stp"].replace("EOF", embedded))],
         ((CHOICES.index(name), text) for name, text in (SAMPLES | SOLUTIONS).items()),
         ((CHOICES.index(None), text) for text in SAMPLES.values()),
     )

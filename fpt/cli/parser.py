@@ -46,7 +46,9 @@ def build_parser() -> argparse.ArgumentParser:
 
     decompose = _command(subparsers, "decompose", "print a tree decomposition in PACE's .td", "")
     _add_file(decompose)
-    decompose.add_argument("-s", "--seed", type=int, default=0, metavar="N")
+    add = decompose.add_argument_group("the search").add_argument
+    add("-s", "--seed", type=int, default=0, metavar="N", help="one seed gives one decomposition")
+    add("--effort", type=_amount, default=1, metavar="X", help="scales the work; 0 is one pass")
     _add_output(decompose, "the decomposition")
 
     generate.add_parser(subparsers)

@@ -17,6 +17,7 @@ from fpt.cli.scheduler import connect
 from fpt.cli.watch import Interrupted, Watch
 from fpt.drawing import picture
 from fpt.errors import InputError, LimitWarning
+from fpt.formats.td import read_decomposition
 from fpt.machine import parse_bytes
 from fpt.result import Result
 
@@ -78,6 +79,9 @@ def _answer(
     if arguments.plot:
         question.require_alone("--plot")
         picture.check_destination(arguments.plot, len(question.graph), question.graph.size())
+    if path := arguments.decomposition:
+        question.require_alone("--decomposition")
+        options["decomposition"] = watch.call(lambda: read_decomposition(path, question.graph))
     if arguments.time_limit is not None:
         options["time_limit"] = watch.remaining
     with warnings.catch_warnings():

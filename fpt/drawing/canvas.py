@@ -54,6 +54,11 @@ def draw_lines(ax: Axes, segments: Points, colour: str, width: float, layer: int
     ax.add_collection(lines)
 
 
+def legend(ax: Axes, colour: str, meaning: str) -> None:
+    ax.scatter([], [], c=colour, label=meaning)
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), frameon=False)
+
+
 def finish(ax: Axes, title: str) -> None:
     ax.set_title(title, color=INK, **PLAIN_TEXT)
     ax.margins(0.06)

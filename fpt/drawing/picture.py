@@ -8,10 +8,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fpt.drawing import canvas
+from fpt.drawing.decomposition import draw_decomposition
 from fpt.drawing.solution import draw_solution
 from fpt.errors import InputError
 from fpt.graphs import GraphLike, as_graph
 from fpt.result import Result
+from treewidth import TreeDecomposition
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,7 +24,7 @@ _DOTS_PER_INCH = 150
 
 def draw(
     G: GraphLike,
-    result: Result | None = None,
+    result: Result | TreeDecomposition | None = None,
     *,
     pos: Mapping[Any, Any] | None = None,
     ax: Axes | None = None,
@@ -57,15 +59,20 @@ def draw(
     """
     canvas.require_matplotlib()
     graph = as_graph(G)
-    if not isinstance(result, Result | None):
+    if not isinstance(result, Result | TreeDecomposition | None):
         raise InputError(
             f"draw takes a Result or a TreeDecomposition, not a {type(result).__name__}"
         )
+    if isinstance(result, TreeDecomposition) and pos is not None:
+        raise InputError("pos places vertices, and cannot be used with a decomposition")
     if ax is None:
         from matplotlib import pyplot
 
         _, ax = pyplot.subplots(figsize=canvas.FIGURE_INCHES, layout="constrained")
-    draw_solution(ax, graph, result, pos)
+    if isinstance(result, TreeDecomposition):
+        draw_decomposition(ax, graph, result)
+    else:
+        draw_solution(ax, graph, result, pos)
     return ax
 
 
@@ -82,7 +89,7 @@ def check_destination(path: str, vertices: int, edges: int) -> None:
     canvas.check_drawable(vertices, edges)
 
 
-def save(path: str, graph: GraphLike, result: Result) -> None:
+def save(path: str, graph: GraphLike, result: Result | TreeDecomposition) -> None:
     """Needs no display."""
     from matplotlib.figure import Figure
 

@@ -48,8 +48,7 @@ def draw_solution(
         colour = COLOURS[problem.shape is not Shape.SET]
         fills |= dict.fromkeys(special, colour)
         if special:
-            ax.scatter([], [], c=colour, label=meaning)
-            ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), frameon=False)
+            canvas.legend(ax, colour, meaning)
     sheet.vertices(fills)
     canvas.finish(ax, "" if result is None else _title(result))
     ax.set_aspect("equal", adjustable="datalim")

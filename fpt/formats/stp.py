@@ -17,6 +17,8 @@ from fpt.formats.tokens import (
     vertex,
     weight,
 )
+from treewidth import InvalidDecomposition
+from treewidth.pace import parse_td
 
 MAGIC = "33d32945"
 _Rows = Iterator[tuple[int, list[str]]]
@@ -33,10 +35,10 @@ def read_stp(lines: list[str]) -> Listing:
             seen.add(name)
         if name == "graph":
             listing = _graph(line, body)
-        elif name == "terminals":
+        elif name in ("terminals", "treedecomposition"):
             if listing is None:
-                raise fault(line, "SECTION Graph must come before the terminals")
-            _terminals(body, listing)
+                raise fault(line, "SECTION Graph must come first")
+            (_terminals if name == "terminals" else _decomposition)(body, listing)
         elif name in _OTHER_PROBLEMS:
             notes.append(f"line {line}: this section belongs to another problem, and was skipped")
     if listing is None:
@@ -99,6 +101,15 @@ def _graph(start: int, body: _Rows) -> Listing:
     listing.vertices = range(1, n + 1)
     listing.directed = "a" in kinds
     return listing
+
+
+def _decomposition(body: _Rows, listing: Listing) -> None:
+    """It is only a hint, so a faulty one does not spoil the file."""
+    lines = ((line, " ".join(fields)) for line, fields in body)
+    try:
+        listing.facts["decomposition"] = parse_td(lines, listing.vertices)
+    except InvalidDecomposition as error:
+        listing.notes.append(f"its tree decomposition was skipped: {error}")
 
 
 def _terminals(body: _Rows, listing: Listing) -> None:

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import fpt
+import treewidth
 from fpt.catalogue import PROBLEMS
 from fpt.cli import run
 from fpt.drawing import canvas, layout
@@ -99,3 +100,17 @@ def test_the_command_draws_names_as_plain_text(tmp_path, capsys, monkeypatch):
     assert "pip install 'cutcount[plot]'" in capsys.readouterr().err
     with pytest.raises(ImportError, match=r"cutcount\[plot\]"):
         fpt.draw(GRID)
+
+
+def test_a_decomposition(tmp_path):
+    ax = draw(nx.path_graph("abc"), treewidth.TreeDecomposition(["ab", "cb", ""], [(0, 1), (1, 2)]))
+    assert ["".join(text.get_text().split()) for text in ax.texts] == ["a,b", "b,c", "∅"]
+    assert ax.get_title() == "Tree decomposition of width 1"
+    long = nx.path_graph(1500)
+    bags = treewidth.TreeDecomposition(long.edges, nx.path_graph(1499).edges)
+    assert not draw(long, bags).texts
+    with pytest.raises(fpt.InputError, match="another graph"):
+        draw(GRID, bags)
+    (tmp_path / "g").write_text("a b\n")
+    assert run(["decompose", str(tmp_path / "g"), "--plot", str(tmp_path / "bags.png")]) == 0
+    assert (tmp_path / "bags.png").read_bytes().startswith(b"\x89PNG")
