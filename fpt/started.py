@@ -2,6 +2,7 @@
 
 import time
 
-# This is the package's first import. So far the command has only computed, so its processor time is
-# its age. The system's own record would also count a shell that lived in the process before exec.
+# The package imports this before any library. So far the command has only computed, so its
+# processor time is its age. The system's own record would also count a shell that lived in the
+# process before exec.
 STARTED = time.monotonic() - time.thread_time()

@@ -13,6 +13,7 @@ from support.strategies import instances, to_call
 
 import fpt
 from cutcount.limits import INFINITY
+from fpt import api, functions, kernels
 from fpt.catalogue import PROBLEMS
 
 
@@ -118,7 +119,7 @@ def test_many_parts_are_solved_apart():
         assert fpt.solve("fvs", graph, method=method, k=best - 1).status == "infeasible"
 
 
-@pytest.mark.parametrize("module", [fpt.api, fpt.functions, fpt.kernels])
+@pytest.mark.parametrize("module", [api, functions, kernels])
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(module, extraglobs={"nx": nx})
     assert attempted > failed == 0

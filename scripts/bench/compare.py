@@ -23,7 +23,7 @@ from pathlib import Path
 
 from measuring import plot
 
-import fpt
+from fpt.catalogue import PROBLEMS
 
 PEERS = Path(__file__).with_name("peers.py")
 
@@ -64,7 +64,7 @@ def proven_value(problem: str, file: Path, output: str | None) -> float | str | 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("problem", choices=fpt.catalogue.PROBLEMS)
+    parser.add_argument("problem", choices=PROBLEMS)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--files", default="*", help="a pattern for the file names")
     parser.add_argument("--peer", action="append", default=[], choices=["igraph", "cpsat"])
