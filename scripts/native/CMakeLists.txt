@@ -44,7 +44,10 @@ foreach(binding IN LISTS bindings)
   endif()
   if(CUTCOUNT_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-    target_compile_options(${target} PRIVATE ${sanitizers} -O1 -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+    target_compile_options(${target} PRIVATE ${sanitizers} -Og -UNDEBUG -D_GLIBCXX_ASSERTIONS
+                           # Calls and traps, in place of inline reports, compile much faster.
+                           --param=asan-instrumentation-with-call-threshold=0
+                           -fsanitize-undefined-trap-on-error)
     target_compile_definitions(${target} PRIVATE CUTCOUNT_EMULATE_VPCLMUL)
     target_link_options(${target} PRIVATE ${sanitizers})
   endif()

@@ -93,7 +93,7 @@ def test_thinning_keeps_the_optimum(problem, data, seed):
     ("problem", "directed"),
     [(name, directed) for name, entry in PROBLEMS.items() for directed in {False, entry.directed}],
 )
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.heavy)])
 def test_engines_and_joins_agree_on_branching_decompositions(problem, directed, seed):
     instance, elimination = branching_instance(problem, seed, directed)
     counted = [job(instance, elimination, True).count(Run(), joins=joins) for joins in Joins]
