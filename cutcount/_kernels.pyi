@@ -17,7 +17,6 @@ class TableOutcome:
     cost: int
     vertices: list[int]
     edges: list[int]
-    exact: bool
     finished: bool
     work: float
     bytes_needed: float
@@ -53,7 +52,6 @@ class Tables:
         threads: int,
         stop: NDArray[np.uint8],
         thinning: int,
-        beam: int,
         screen: Screen | None,
     ) -> TableOutcome: ...
 

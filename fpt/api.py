@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from cutcount.declaration import Declaration
+from cutcount.limits import INFINITY
 from fpt import compression, planner
 from fpt.call import Call
 from fpt.catalogue import COMPRESSIBLE, find_problem
@@ -78,6 +79,8 @@ def solve(name: str | Declaration, G: GraphLike, **options: Any) -> Result:
 
     def algorithm(statement: Statement, goal: Goal, run: Run) -> None:
         adopt_decomposition(statement, statement.instance, checked, run)
+        if statement.contradictory:
+            goal.prove(INFINITY)
         planner.settle(goal, run, checked.method)
 
     return Call(problem, as_graph(G), checked, algorithm).result()

@@ -24,8 +24,8 @@ from fpt.verification import meets_k, value_of
 
 LEAST_FLOAT_UNITS = 1 << 46
 """An optimum of fewer units than this was drowned by heavy floats, and is sought again."""
-LARGE_GRAPH = 50_000
-"""From this many vertices on, checking a solution is too slow to be left until the time is up."""
+LARGE_GRAPH = 30_000
+"""From this many vertices and edges on, time must be set aside for checking the solution."""
 
 Algorithm = Callable[[Statement, Goal, Run], None]
 
@@ -60,14 +60,14 @@ class Call:
             self._supervisor.stopped = None
         elif self._supervisor.stopped is None:
             raise InternalError("the search ended without settling the question")
-        if settled or not self._checks_early:
+        if settled or goal.on_change is None or self._checked is not None:
             self._check(statement, goal)
         bound, best = self._bound(statement, proven), self._checked
-        if best is None or goal.cost > goal.cutoff or not meets_k(statement, best.value):
+        if best is None or not self._answers(statement, goal, best):
             return self._supervisor.result(
                 Status.INFEASIBLE if settled else Status.UNKNOWN, None, None, bound
             )
-        if settled and proven >= goal.cost:
+        if settled and proven >= goal.cost and not statement.scale.rounded:
             bound = best.value
         hamiltonian = self._problem.name.startswith("ham-") and self._options.weight is None
         optimal = hamiltonian or (settled and goal.enough == -INFINITY)
@@ -76,9 +76,17 @@ class Call:
             status, best.solution, best.value, best.value if optimal else bound
         )
 
-    @property
-    def _checks_early(self) -> bool:
-        return self._options.time_limit is not None and len(self._graph) >= LARGE_GRAPH
+    def _answers(self, statement: Statement, goal: Goal, best: _Checked) -> bool:
+        """A solution from an earlier pass over floats counts while the next has none."""
+        wanted = goal.solution is None or goal.cost <= goal.cutoff
+        return wanted and meets_k(statement, best.value)
+
+    def _time_a_check(self, statement: Statement, goal: Goal) -> None:
+        """The first solution shows how long before the limit the search must end."""
+        if self._checked is None and goal.solution is not None:
+            start = self._supervisor.seconds
+            self._check(statement, goal)
+            self._supervisor.reserve = self._supervisor.seconds - start
 
     def _work(self, ceiling: float = math.inf) -> None:
         options = self._options
@@ -88,14 +96,14 @@ class Call:
                 statement.instance, "compression" if options.executor else options.method
             )
         goal = self._goal(statement)
-        if self._checks_early:
-            goal.on_change = lambda _: self._check(statement, goal)
+        if (
+            options.time_limit is not None
+            and statement.instance.n + statement.instance.m >= LARGE_GRAPH
+        ):
+            goal.on_change = lambda _: self._time_a_check(statement, goal)
         self._state = statement, goal
-        if statement.contradictory:
-            goal.prove(INFINITY)
-            return
         self._algorithm(statement, goal, self._supervisor.run)
-        drowned = abs(goal.cost) < LEAST_FLOAT_UNITS and goal.cost > goal.enough
+        drowned = abs(goal.cost) < LEAST_FLOAT_UNITS and goal.enough < goal.cost <= goal.cutoff
         if statement.scale.rounded and drowned:
             # Nothing heavier than the optimum is in an optimal solution, so its weight may shrink.
             self._check(statement, goal)

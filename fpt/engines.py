@@ -46,7 +46,8 @@ def require_countable(instance: Instance, method: str) -> None:
     if not countable(instance):
         raise InputError(
             f"method {method!r} pays for every value of the objective, so it takes only weights "
-            f"that are multiples, up to {MOST_COUNTED_WEIGHT}, of one unit; use method 'rank'"
+            f"that are multiples, up to {MOST_COUNTED_WEIGHT}, of one unit; "
+            "solve with method 'rank'"
         )
 
 
@@ -97,11 +98,10 @@ class TableJob:
         work: float = inf,
         *,
         thinning: Thinning = Thinning.IF_IT_PAYS,
-        beam: int = 0,
         screen: _kernels.Screen | None = None,
     ) -> _kernels.TableOutcome:
         tables = self._tables(counting=False)
-        return tables.rank(work, run.memory_limit, run.threads, run.stop, thinning, beam, screen)
+        return tables.rank(work, run.memory_limit, run.threads, run.stop, thinning, screen)
 
     def _tables(self, *, counting: bool) -> _kernels.Tables:
         instance = self.instance
@@ -126,9 +126,9 @@ class TableJob:
 
 def refusal(width: int, needed: float, run: Run) -> TableTooLarge:
     return TableTooLarge(
-        f"a table on a decomposition of width {width} needs at least {_in_units(needed)}, and "
-        f"{_in_units(run.memory_limit)} are left for tables; try method 'auto', a narrower "
-        "decomposition or a larger memory_limit"
+        f"a table on a decomposition of width {width} needs at least {_in_units(needed)}, perhaps "
+        f"far more, and {_in_units(run.memory_limit)} are left for tables; try method 'auto', a "
+        "narrower decomposition or a larger memory_limit"
     )
 
 

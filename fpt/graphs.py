@@ -63,13 +63,19 @@ def _from_edges(edges: Iterable[Any]) -> Graph:
                 raise TypeError
             tail, head, *rest = edge
             (data,) = rest or [{}]
-            graph.add_edges_from(
-                [(tail, head, dict(data) if isinstance(data, Mapping) else {"weight": data})]
-            )
+            attributes = dict(data) if isinstance(data, Mapping) else {"weight": data}
+            known = graph.get_edge_data(tail, head, attributes)
+            conflicting = known != attributes
+            graph.add_edges_from([(tail, head, attributes)])
         except (TypeError, ValueError):
             raise InputError(
                 f"edge {number} of the list is {edge!r}, not (u, v) or (u, v, weight)"
             ) from None
+        if conflicting:
+            raise InputError(
+                f"edge {number} of the list repeats ({tail!r}, {head!r}) with other attributes; "
+                "for parallel edges, use a networkx MultiGraph"
+            )
     return graph
 
 

@@ -93,6 +93,11 @@ class Kernel:
     """For each vertex, a distinct vertex of the other instance that names it; -1 if it is new."""
 
 
+def whole(instance: Instance) -> Kernel:
+    """The instance as its own kernel."""
+    return Kernel(instance, 0, list, np.arange(instance.n, dtype=np.int32))
+
+
 def indices(values: Sequence[int] | NDArray[np.integer]) -> Indices:
     """The array type that kernels take."""
     return np.ascontiguousarray(values, dtype=np.int32)

@@ -20,6 +20,9 @@ from fpt.statement import Statement, check_graph
 from fpt.supervisor import Supervisor
 from fpt.verification import value_of
 
+LEAST_UNITS = 1 << 24
+"""Floats that span so much that the lightest gets fewer units are left as they are."""
+
 
 @dataclass(frozen=True, eq=False)
 class Kernelization:
@@ -76,6 +79,8 @@ def kernelize(name: str, G: GraphLike, **options: Any) -> Kernelization:
 
 def _kernelize(problem: Problem, graph: Graph, options: Options, run: Run) -> Kernelization:
     whole = Statement(problem, graph, options)
+    if whole.scale.rounded and 0 < _lightest(whole) < whole.scale.value(LEAST_UNITS):
+        return _unreduced(whole)
     kernel = None if whole.contradictory else planner.reduce(whole.instance, run)
     if kernel is None:
         return _infeasible(problem)
@@ -136,6 +141,19 @@ def _lifter(whole: Statement, kernel: Kernel, small: Statement) -> Callable[[Any
         return lifted
 
     return lift
+
+
+def _lightest(whole: Statement) -> float:
+    return min((weight for weight in whole.weights or () if weight > 0), default=0)
+
+
+def _unreduced(whole: Statement) -> Kernelization:
+    def lift(solution: Any) -> Any:
+        value_of(whole, solution)
+        return solution
+
+    terms = {name: getattr(whole.options, name) for name in (*whole.problem.terms, "weight", "k")}
+    return Kernelization(whole.graph.copy(), terms, 0.0, lift)
 
 
 def _infeasible(problem: Problem) -> Kernelization:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import os
 import re
+import sys
 from contextlib import suppress
 from numbers import Real
 from pathlib import Path
@@ -23,7 +24,9 @@ def cores() -> int:
 
 def parse_bytes(value: object) -> int:
     """A number of bytes, or a text such as ``512M`` or ``2 GiB``."""
-    size = float(value) if isinstance(value, Real) and not isinstance(value, bool) else 0.0
+    size = 0.0
+    if isinstance(value, Real) and not isinstance(value, bool):
+        size = float(value) if value < sys.maxsize else sys.maxsize if value == value else 0.0
     if isinstance(value, str) and (
         match := re.fullmatch(r"(\d+\.?\d*) ?(?:([KMGT])I?)?B?", value.strip().upper())
     ):

@@ -11,6 +11,8 @@ from dataclasses import dataclass, fields
 from numbers import Integral, Real
 from typing import Any, TypedDict
 
+import numpy as np
+
 from fpt.catalogue import COMPRESSIBLE, METHODS, PROBLEMS, Problem
 from fpt.errors import InputError
 from fpt.machine import parse_bytes
@@ -111,7 +113,7 @@ def _checked(name: str, value: Any) -> Any:
         return min(int(value), MOST_THREADS) if name == "threads" else int(value)
     if name == "method" and value not in METHODS:
         raise InputError(f"unknown method {value!r}; choose from {', '.join(METHODS)}")
-    if name in ("preprocess", "progress") and value not in (True, False):
+    if name in ("preprocess", "progress") and not isinstance(value, bool | np.bool_):
         raise InputError(f"{name} must be True or False, not {value!r}")
     if name == "weight" and not isinstance(value, Hashable):
         raise InputError("weight must be the name of an attribute")

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from cutcount.limits import INFINITY
 from fpt import compression, tables
 from fpt.catalogue import COMPRESSIBLE
 from fpt.engines import countable, refusal
 from fpt.family import Family, family_of
 from fpt.goal import Goal
-from fpt.instance import Instance, Kernel
+from fpt.instance import Instance, Kernel, whole
 from fpt.orders import hand_down_order
 from fpt.parts import Parts
 from fpt.run import Run
@@ -34,7 +32,7 @@ NARROW_WORK = 1e9
 def reduce(instance: Instance, run: Run) -> Kernel | None:
     """None where the reductions find the instance infeasible."""
     rules = family_of(instance.problem).reduce
-    return rules(instance, run) if rules and instance.n else _whole(instance)
+    return rules(instance, run) if rules and instance.n else whole(instance)
 
 
 def settle(goal: Goal, run: Run, method: str) -> None:
@@ -53,7 +51,7 @@ def settle(goal: Goal, run: Run, method: str) -> None:
     pieces = (
         family.split(kernel.instance)
         if family.split and kernel.instance.n
-        else [_whole(kernel.instance)]
+        else [whole(kernel.instance)]
     )
     hand_down_order(instance, kernel, run)
     with Parts(goal, kernel, pieces) as parts:
@@ -68,10 +66,6 @@ def settle(goal: Goal, run: Run, method: str) -> None:
                 family.improve(part, run, FIRST_EFFORT)
         for part in parts.open(run):
             _search(part, run, method, family)
-
-
-def _whole(instance: Instance) -> Kernel:
-    return Kernel(instance, 0, list, np.arange(instance.n, dtype=np.int32))
 
 
 def _search(goal: Goal, run: Run, method: str, family: Family | None) -> None:

@@ -42,6 +42,8 @@ class Supervisor:
         self._start = time.perf_counter()
         self._problem, self._options = problem, options
         self.stopped: str | None = None
+        self.reserve = 0.0
+        """Seconds that the caller needs between the end of the work and the time limit."""
         self.run = Run(
             seed=options.seed,
             threads=options.threads or machine.cores(),
@@ -85,7 +87,7 @@ class Supervisor:
         limit, stop = self._options.time_limit, self._options.stop
         if stop is not None and stop.is_set():
             self.stopped = "the run was told to stop"
-        elif limit is not None and self.seconds >= limit:
+        elif limit is not None and self.seconds + self.reserve >= limit:
             self.stopped = "the time limit was reached"
         return self.stopped is not None
 

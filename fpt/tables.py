@@ -98,17 +98,6 @@ def insist(goal: Goal, run: Run, plan: TablePlan) -> None:
         raise refusal(plan.width, needed, run)
 
 
-def beam(
-    goal: Goal, run: Run, plan: TablePlan, entries: int, screen: _kernels.Screen | None = None
-) -> None:
-    """A heuristic: rank tables cut to their best entries. It proves nothing once it has cut one."""
-    if settle_special_case(goal) or plan.width >= _kernels.SLOTS:
-        return
-    outcome = _job(goal, plan, counting=False).rank(run, beam=entries, screen=screen)
-    if outcome.finished:
-        _record(goal, outcome)
-
-
 def _job(goal: Goal, plan: TablePlan, *, counting: bool) -> TableJob:
     declaration, roles = declare(goal.instance, counting=counting)
     return TableJob(goal.instance, declaration, roles, plan.elimination, goal.limit)
@@ -119,8 +108,7 @@ def _record(goal: Goal, outcome: _kernels.TableOutcome) -> None:
         solution = outcome.vertices or outcome.edges
         steiner = goal.instance.problem == "steiner"
         goal.offer(_spanning_forest(goal.instance, solution) if steiner else solution)
-    if outcome.exact:
-        goal.exhaust()
+    goal.exhaust()
 
 
 def _spanning_forest(instance: Instance, edges: Solution) -> Solution:

@@ -85,6 +85,8 @@ def test_compressing_again_and_again_reaches_the_optimum(problem, preprocess):
 def test_compress_refuses_what_is_no_solution():
     with pytest.raises(fpt.InvalidSolution, match="a cycle is left"):
         fpt.compress("fvs", nx.petersen_graph(), {0})
+    with pytest.raises(fpt.InvalidSolution, match="not a vertex"):
+        fpt.compress("fvs", [(0, 0)], {"junk"}, exclude=[0])
     with pytest.raises(fpt.InputError, match="not cds"):
         fpt.compress("cds", nx.petersen_graph(), {0})
 

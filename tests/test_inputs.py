@@ -171,6 +171,8 @@ BAD = [
     ("fvs", nx.DiGraph(TRIANGLE), {}, r"to_undirected\(\)"),
     ("fvs", "graph.gr", {}, "read_graph"),
     ("fvs", [(0, 1), (2,)], {}, "edge 1 of the list"),
+    ("fvs", [(0, 1, 1), (1, 0, 5)], {}, "edge 1 of the list repeats"),
+    ("fvs", TRIANGLE, {"preprocess": np.arange(2)}, "True or False"),
     ("fvs", np.ones((2, 2)), {}, "dense array"),
     ("fvs", scipy.sparse.csr_array((2, 3)), {}, "square"),
     ("cds", TRIANGLE, {"method": "compression"}, "'compression' solves .* not cds"),

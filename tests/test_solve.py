@@ -70,6 +70,16 @@ def test_a_huge_float_does_not_drown_the_small_ones():
     assert {frozenset(edge) for edge in result.solution} == {frozenset((0, 3)), frozenset((3, 1))}
 
 
+def test_bounds_and_kernels_are_true_beside_a_huge_float():
+    path = [(0, 1, 0.001), (1, 2, 100.1)]
+    assert 100.101 <= fpt.longest_path(path, k=200, weight="weight").bound <= 200.001
+    graph = nx.cycle_graph(3)
+    nx.set_node_attributes(graph, {0: 0.3, 1: 0.1, 2: 1e20}, "w")
+    assert fpt.feedback_vertex_set(graph, k=1e6, weight="w").bound <= 0.1
+    kernel = fpt.kernelize("fvs", graph, weight="w")
+    assert kernel.lift(fpt.solve("fvs", kernel.graph, **kernel.options).solution) == {1}
+
+
 def test_integers_are_exact_up_to_their_limit():
     graph = nx.Graph()
     graph.add_weighted_edges_from([(0, 1, 2**52), (0, 2, 2**51), (2, 1, 2**51 - 1)])

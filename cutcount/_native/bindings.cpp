@@ -103,7 +103,6 @@ void bind_tables(nb::module_& module) {
       .def_ro("cost", &TableOutcome::cost)
       .def_ro("vertices", &TableOutcome::vertices)
       .def_ro("edges", &TableOutcome::edges)
-      .def_ro("exact", &TableOutcome::exact)
       .def_ro("finished", &TableOutcome::finished)
       .def_ro("work", &TableOutcome::work)
       .def_ro("bytes_needed", &TableOutcome::bytes_needed)
@@ -126,15 +125,14 @@ void bind_tables(nb::module_& module) {
       .def(
           "rank",
           [](const Tables& tables, double work, double memory, int threads, StopArray stop,
-             int thinning, std::size_t beam, Screen* screen) {
-            const RankOptions options{to_enum<Thinning>(thinning), beam, screen};
+             int thinning, Screen* screen) {
+            const RankOptions options{to_enum<Thinning>(thinning), screen};
             return tables.run(work, memory, threads, stop,
                               [&](const Job& job, Meter& meter, Element&) {
                                 return rank_tables(job, options, meter);
                               });
           },
-          "work"_a, "memory"_a, "threads"_a, "stop"_a.noconvert(), "thinning"_a, "beam"_a,
-          "screen"_a.none());
+          "work"_a, "memory"_a, "threads"_a, "stop"_a.noconvert(), "thinning"_a, "screen"_a.none());
 }
 
 void make_step(CompressionStep* step, std::array<int, 2> demands, std::array<bool, 2> adjacent,

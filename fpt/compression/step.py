@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from cutcount import _kernels
 from cutcount.core import core_rules
+from cutcount.limits import TableTooLarge
 from fpt.compression.workers import Outcome, search
 from fpt.declarations import VERTEX_SETS
 from fpt.errors import InputError
@@ -36,7 +37,10 @@ class Step:
 
     def __call__(self, branches: list[str], work: float, stop: NDArray[np.uint8]) -> Outcome:
         native, pruner = self._native
-        found = native.search(pruner, branches, work, stop)
+        try:
+            found = native.search(pruner, branches, work, stop)
+        except OverflowError as error:
+            raise TableTooLarge(f"the core is too large: {error}; try method 'auto'") from None
         return Outcome(found.solution, found.remaining, found.colourings, found.multiplications)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -76,7 +80,7 @@ def compress(instance: Instance, core: Solution, budget: int, run: Run) -> Solut
     if instance.weighted and budget > MOST_WEIGHTED_BUDGET:
         raise InputError(
             "method 'compression' pays for every value of the objective, and takes a total of at "
-            f"most {MOST_WEIGHTED_BUDGET} units of weight; use method 'rank'"
+            f"most {MOST_WEIGHTED_BUDGET} units of weight; solve with method 'rank'"
         )
     record = {"core": len(core), "colourings": 0}
     number = len(run.steps)

@@ -72,10 +72,6 @@ def grouped(labels: Indices) -> list[NDArray[np.intp]]:
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
 
 
-def whole(instance: Instance) -> Kernel:
-    return Kernel(instance, 0, list, np.arange(instance.n, dtype=np.int32))
-
-
 def subgraph(instance: Instance, rows: NDArray[np.integer]) -> Kernel:
     """The instance on some rising rows of its edges, their ends, and the ends of its path."""
     fixed = indices([end for end in ends(instance) if end >= 0])

@@ -117,9 +117,11 @@ def test_threads_do_not_change_the_solution(counting):
 
 
 def test_bags_of_more_than_sixteen_vertices():
-    instance = make_instance("cfvs", nx.complete_graph(19))
+    instance = make_instance("fvs", nx.complete_graph(19))
     assert job(instance, shuffled_order(instance, 0), False).rank(Run()).cost == 17
     assert job(instance, shuffled_order(instance, 0), True).count(Run()).cost == 17
+    cover = make_instance("cvc", nx.complete_graph(19))
+    assert job(cover, shuffled_order(cover, 0), False).rank(Run()).cost == 18
 
 
 @pytest.mark.parametrize("counting", [True, False])

@@ -73,7 +73,7 @@ def _zipped():
         (b"a b\n", {"encoding": "klingon"}, "unknown encoding"),
         (b"a b\n", {"encoding": "hex"}, "unknown encoding"),
         (b"some names\nand more\nthen \0\n", {}, "line 3: a zero byte"),
-        (gzip.compress(b"1 2\n" * 99)[:-9], {}, "damaged or cut off"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], {}, "damaged or cut off"),
         (_zipped(), {}, "zip archive"),
         (b"digraph G {\na -> b\n}", {}, "Graphviz DOT"),
         (b"*Vertices 2\n*Edges\n1 2\n", {}, "Pajek"),

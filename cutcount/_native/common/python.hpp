@@ -70,6 +70,15 @@ inline std::vector<Cost> to_weights(const Vector<std::int64_t>& array, int size)
   return weights;
 }
 
+// Hands the values over to numpy. The caller need not hold the GIL.
+template <class T>
+nb::ndarray<nb::numpy, T> to_array(std::vector<T> values) {
+  auto* owned = new std::vector<T>(std::move(values));
+  nb::gil_scoped_acquire acquire;
+  nb::capsule owner(owned, [](void* held) noexcept { delete static_cast<std::vector<T>*>(held); });
+  return {owned->data(), {owned->size()}, owner};
+}
+
 // Call once in every extension.
 inline void translate_stopped() {
   // A solve that was abandoned at its time limit may still hold objects when Python exits.

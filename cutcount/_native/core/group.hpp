@@ -50,7 +50,7 @@ class Group {
       const bool anchor = demand(vertex) == Demand::kConnected && !anchored;
       anchored |= anchor;
       if (!anchor && core_.free_pieces == ColouredCore::kAnchor) {
-        throw std::length_error("a group has more than 2^63 colourings");
+        throw std::overflow_error("a group has more than 2^63 colourings");
       }
       const int piece = anchor ? ColouredCore::kAnchor : core_.free_pieces++;
       if (demand(vertex) == Demand::kAcyclic) core_.markers.push_back({piece, vertex});

@@ -1,4 +1,4 @@
-// Drops entries from a filled table: by a problem's screen, or to fit a beam.
+// Shows a filled table to a problem's screen, and drops the entries that it rules out.
 #pragma once
 
 #include <algorithm>
@@ -56,30 +56,6 @@ void sift(const Job& job, Screen& screen, Table<RankBlock<kWords>>& table, Meter
   }
   meter.spend(30.0 * static_cast<double>(count) + screen.sift(blocks));
   keep_entries(table, [&](std::size_t i) { return entries[i].keep; });
-}
-
-// Keeps the entries that look best, counting `part_cost` for each part that is still to be
-// connected. False if that dropped any.
-template <int kWords>
-bool cut_to_beam(const Job& job, const Sieve& sieve, std::size_t beam, Cost part_cost,
-                 Table<RankBlock<kWords>>& table) {
-  if (count_entries(table) <= beam) return true;
-  std::vector<std::pair<Cost, std::size_t>> scores;
-  for (const auto& block : table.blocks) {
-    const Ports ports(job, block.key, table.scope.slots);
-    const Cost owed = sieve.owed(block.key);
-    for (const Entry<kWords>& entry : block.entries()) {
-      int parts = 0;
-      for_each_bit(ports.counted, [&](int slot) { parts += entry.partition.leader(slot) == slot; });
-      // Complete pieces are nearly always dead ends.
-      const Cost score = entry.pieces > 0 ? kInfinity : entry.cost + owed + parts * part_cost;
-      scores.push_back({score, scores.size()});
-    }
-  }
-  auto ranked = scores;
-  std::nth_element(ranked.begin(), ranked.begin() + beam, ranked.end());
-  keep_entries(table, [&](std::size_t i) { return scores[i] < ranked[beam]; });
-  return false;
 }
 
 }  // namespace cutcount

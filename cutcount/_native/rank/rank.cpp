@@ -1,6 +1,5 @@
 #include "cutcount/_native/rank/rank.hpp"
 
-#include <numeric>
 #include <unordered_map>
 
 #include "cutcount/_native/common/parallel.hpp"
@@ -21,8 +20,6 @@ class RankEngine {
       : job_(job), options_(options), meter_(meter), horizon_(job), trail_(meter) {
     collectors_.reserve(meter.threads());
     for (int t = 0; t < meter.threads(); ++t) collectors_.emplace_back(trail_, meter);
-    const Cost edges = std::accumulate(job.edge_weights.begin(), job.edge_weights.end(), Cost{0});
-    part_cost_ = std::min(edges / std::max(job.graph.m(), 1), kInfinity / (4 * kSlots));
   }
 
   Answer run() {
@@ -65,7 +62,7 @@ class RankEngine {
         target.limit = std::min(target.limit, options_.screen->limit(target.key));
     }
     fill(index, routes, left, right, result);
-    prune(step, sieve, result);
+    prune(step, result);
     result.bytes = sizeof(RankTable) + 1.0 * sizeof(Entry<kWords>) * count_entries(result) +
                    (sizeof(Block) + kBytesPerAllocation) * result.blocks.size();
     meter_.hold(result.bytes);
@@ -132,7 +129,7 @@ class RankEngine {
     return result;
   }
 
-  void prune(const Step& step, const Sieve& sieve, RankTable& table) {
+  void prune(const Step& step, RankTable& table) {
     const auto drop_empty = [&] {
       std::erase_if(table.blocks, [](const Block& block) { return block.size == 0; });
     };
@@ -146,9 +143,6 @@ class RankEngine {
       drop_empty();
     }
     if (options_.screen) sift(job_, *options_.screen, table, meter_);
-    if (options_.beam > 0 && (step.kind == Step::kForget || step.kind == Step::kJoin)) {
-      answer_.exact &= cut_to_beam(job_, sieve, options_.beam, part_cost_, table);
-    }
     drop_empty();
   }
 
@@ -172,7 +166,6 @@ class RankEngine {
   const Horizon horizon_;
   Trail trail_;
   std::vector<Collector<kWords>> collectors_;
-  Cost part_cost_;
   Answer answer_;
 };
 

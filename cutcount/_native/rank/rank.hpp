@@ -10,8 +10,7 @@ enum class Thinning { kIfItPays, kNever, kAlways };
 
 struct RankOptions {
   Thinning thinning;
-  std::size_t beam;  // the most entries that a table keeps; 0 for all
-  Screen* screen;    // may be null
+  Screen* screen;  // may be null
 };
 
 Answer rank_tables(const Job& job, const RankOptions& options, Meter& meter);

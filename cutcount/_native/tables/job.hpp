@@ -24,7 +24,6 @@ struct Scope {
 struct Answer {
   Cost cost = kInfinity;
   std::vector<int> vertices, edges;
-  bool exact = true;  // false once a beam has cut a table
 };
 
 struct Job {

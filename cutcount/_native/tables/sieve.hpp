@@ -68,13 +68,6 @@ class Sieve {
     return std::min(limit_ - owed, witness_ + std::max<Cost>(repair - 1, 0));
   }
 
-  // The least that the bag's vertices will cost.
-  Cost owed(const Key& key) const {
-    Cost total = 0;
-    for_each_bit(slots_, [&](int slot) { total += prices_[slot][key.state(slot)].exit; });
-    return total;
-  }
-
   // For each slot, the states from which its vertex can still be forgotten.
   std::array<StateSet, kSlots> alive{};
 

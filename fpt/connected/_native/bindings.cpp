@@ -37,13 +37,6 @@ Task make_task(std::string_view problem, int n, const EdgeArray& edges,
   return task;
 }
 
-template <class T>
-auto to_array(std::vector<T> values) {
-  auto* owned = new std::vector<T>(std::move(values));
-  nb::capsule owner(owned, [](void* held) noexcept { delete static_cast<std::vector<T>*>(held); });
-  return nb::ndarray<nb::numpy, T, nb::ndim<1>>(owned->data(), {owned->size()}, owner);
-}
-
 template <class Holds>
 std::vector<int> vertices_where(const Task& task, Holds holds) {
   std::vector<int> vertices;

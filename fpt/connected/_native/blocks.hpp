@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "fpt/connected/_native/lowpoints.hpp"
+#include "cutcount/_native/common/lowpoints.hpp"
 #include "fpt/connected/_native/task.hpp"
 
 namespace cutcount::connected {

@@ -4,8 +4,8 @@
 #include <ranges>
 #include <vector>
 
+#include "cutcount/_native/common/lowpoints.hpp"
 #include "fpt/connected/_native/draft.hpp"
-#include "fpt/connected/_native/lowpoints.hpp"
 #include "fpt/connected/_native/outside.hpp"
 
 namespace cutcount::connected {

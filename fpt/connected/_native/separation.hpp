@@ -5,9 +5,9 @@
 #include <set>
 #include <vector>
 
+#include "cutcount/_native/common/lowpoints.hpp"
 #include "cutcount/_native/common/random.hpp"
 #include "fpt/connected/_native/formulation.hpp"
-#include "fpt/connected/_native/lowpoints.hpp"
 #include "fpt/connected/_native/packing.hpp"
 
 namespace cutcount::connected {

@@ -15,7 +15,7 @@ namespace cutcount::fvs {
 class Annealer {
  public:
   // From the forest that grows in this order in a reduced graph.
-  Annealer(const Residual& graph, const std::vector<int>& order, Random random, Meter& meter)
+  Annealer(const Residual& graph, const std::vector<int>& order, Random random, WorkMeter& meter)
       : graph_(graph),
         random_(random),
         meter_(meter),
@@ -48,7 +48,7 @@ class Annealer {
   static constexpr int kLightSleeper = 8;
 
   void step(double temperature) {
-    meter_.add(12);
+    meter_.spend(12);
     const int place = random_.below(forest_.outside().size()), v = forest_.outside()[place];
     if (rest_[v] > 0) {
       --rest_[v];
@@ -63,7 +63,7 @@ class Annealer {
     // The best forest is copied only when it may be lost, not at every step of a long descent.
     if (at_best_ && loss > -2 * Forest::kNoise * weight / typical_) {
       best_ = forest_.inside();
-      meter_.add(graph_.n() / 8);
+      meter_.spend(graph_.n() / 8);
       at_best_ = false;
     }
     const std::size_t stayed = forest_.outside().size() - 1;
@@ -95,7 +95,7 @@ class Annealer {
 
   const Residual& graph_;
   Random random_;
-  Meter& meter_;
+  WorkMeter& meter_;
   Forest forest_;
   std::vector<char> best_;
   Cost best_cost_;

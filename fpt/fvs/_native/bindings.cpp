@@ -62,12 +62,6 @@ class Search {
 Cost clamp(Cost cost) { return std::clamp(cost, -kInfinity, kInfinity - 1); }
 std::int64_t clamp_work(std::int64_t work) { return std::clamp<std::int64_t>(work, 0, kInfinity); }
 
-Array to_array(std::vector<int> values) {
-  auto* owned = new std::vector<int>(std::move(values));
-  nb::capsule owner(owned, [](void* p) noexcept { delete static_cast<std::vector<int>*>(p); });
-  return {owned->data(), {owned->size()}, owner};
-}
-
 Reduced make_reduced(int n, const EdgeArray& edges, const Vector<std::int64_t>& weights,
                      const Vector<std::int32_t>& include, const Vector<std::int32_t>& exclude,
                      unsigned rules, StopArray stop) {
@@ -79,7 +73,7 @@ Reduced make_reduced(int n, const EdgeArray& edges, const Vector<std::int64_t>& 
     require(!graph.kept(v), "a vertex is both included and excluded");
     if (graph.open(v)) graph.take(v);
   }
-  Meter meter{StopFlag(stop.data())};
+  WorkMeter meter{StopFlag(stop.data())};
   const bool feasible = reduce(graph, rules, meter);
   return {n, rules, feasible, std::move(graph)};
 }
@@ -101,14 +95,14 @@ Description describe(const Residual& graph) {
 
 std::vector<int> greedy_solution(const Reduced& self, StopArray stop) {
   nb::gil_scoped_release release;
-  Meter meter{StopFlag(stop.data())};
+  WorkMeter meter{StopFlag(stop.data())};
   return greedy(self.solvable(), self.rules, meter).names;
 }
 
 Cost quick_bound(const Reduced& self, std::int64_t work, StopArray stop) {
   nb::gil_scoped_release release;
   const Residual& graph = self.solvable();
-  Meter meter{StopFlag(stop.data())};
+  WorkMeter meter{StopFlag(stop.data())};
   Cost bound = pack_cycles(graph, clamp_work(work), meter);
   if (graph.n() > 0 && (self.rules & kDegreeBound)) {
     bound = std::max(bound, Prices::round_up(degree_bound(graph, meter).value));
@@ -124,7 +118,7 @@ Names names_if_any(Solution solution) {
 std::pair<Cost, Names> relax_root(const Reduced& self, Cost limit, std::int64_t work,
                                   std::uint64_t seed, StopArray stop) {
   nb::gil_scoped_release release;
-  Context context{self.rules, clamp(limit), Random(seed), Meter(StopFlag(stop.data()))};
+  Context context{self.rules, clamp(limit), Random(seed), WorkMeter(StopFlag(stop.data()))};
   Node root{self.solvable()};
   const bool hopeless = root.graph.n() > 0 && relax(root, Effort::at_root(clamp_work(work)),
                                                     context) == Verdict::kHopeless;
@@ -142,7 +136,7 @@ std::vector<int> best_annealed(const Reduced& self, const Vector<std::int32_t>& 
   const std::vector<int> order = named_last(self.solvable(), to_indices(start, self.vertices));
   std::vector<Solution> results(heats.size());
   parallel_for(heats.size(), threads, [&](std::size_t chain, int) {
-    Meter meter{StopFlag(stop.data())};
+    WorkMeter meter{StopFlag(stop.data())};
     Annealer annealer(self.solvable(), order, Random(seed + chain), meter);
     results[chain] = annealer.run(enough, clamp_work(work), heats[chain]);
   });
@@ -166,7 +160,7 @@ std::pair<std::int64_t, Names> advance(Search& self, Cost limit, std::int64_t wo
 
 std::optional<Description> hardest(Search& self, StopArray stop) {
   const auto graph = self.use([&](Frontier& frontier) {
-    Meter meter{StopFlag(stop.data())};
+    WorkMeter meter{StopFlag(stop.data())};
     const Residual* found = frontier.hardest(meter);
     return found ? std::optional(*found) : std::nullopt;
   });
@@ -175,14 +169,14 @@ std::optional<Description> hardest(Search& self, StopArray stop) {
 
 void split_hardest(Search& self, int name, StopArray stop) {
   const bool done = self.use([&](Frontier& frontier) {
-    return frontier.split_hardest(name, Meter(StopFlag(stop.data())));
+    return frontier.split_hardest(name, WorkMeter(StopFlag(stop.data())));
   });
   require(done, "the vertex is not open");
 }
 
 void discard_hardest(Search& self, StopArray stop) {
   self.use([&](Frontier& frontier) {
-    Meter meter{StopFlag(stop.data())};
+    WorkMeter meter{StopFlag(stop.data())};
     frontier.discard_hardest(meter);
   });
 }

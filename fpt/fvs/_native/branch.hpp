@@ -35,7 +35,7 @@ inline std::vector<std::vector<int>> components(const Residual& graph) {
 inline Verdict solve_pieces(Node& node, Context& context) {
   constexpr std::int64_t kPieceWork = 50'000'000;
   Residual& graph = node.graph;
-  context.meter.add(5 * std::int64_t{graph.size()});
+  context.meter.spend(5 * std::int64_t{graph.size()});
   std::vector<std::vector<int>> pieces = components(graph);
   pieces.pop_back();
   Verdict verdict = Verdict::kStable;
@@ -93,8 +93,8 @@ inline void keep_mirrors(Residual& graph, int v, Context& context) {
   }
 }
 
-inline int most_urgent(const Node& node, Meter& meter) {
-  meter.add(50 * std::int64_t{node.graph.n()});
+inline int most_urgent(const Node& node, WorkMeter& meter) {
+  meter.spend(50 * std::int64_t{node.graph.n()});
   int chosen = -1;
   double best = 0;
   for (int v = 0; v < node.graph.n(); ++v) {
@@ -108,7 +108,7 @@ inline int most_urgent(const Node& node, Meter& meter) {
 // Pushes the branch that keeps an open vertex of a reduced node, then the one that takes it.
 inline void branch(Node node, int chosen, std::vector<Node>& stack, Context& context) {
   constexpr std::int64_t kOrbitWork = 2'000'000;
-  context.meter.add(2 * std::int64_t{node.graph.size()});
+  context.meter.spend(2 * std::int64_t{node.graph.size()});
   ++node.depth;
   stack.push_back(node);
   std::vector<int> orbit{chosen};

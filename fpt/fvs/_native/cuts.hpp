@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cutcount/_native/common/random.hpp"
-#include "fpt/fvs/_native/meter.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 #include "fpt/fvs/_native/residual.hpp"
 
 namespace cutcount::fvs {
@@ -37,7 +37,7 @@ inline constexpr float kLeastViolation = 0.02f;
 // Ends a search for cuts after `work`. Successes earn it more, up to several times that.
 class Patience {
  public:
-  Patience(std::int64_t work, const Meter& meter)
+  Patience(std::int64_t work, const WorkMeter& meter)
       : meter_(meter), end_(meter.spent() + work), last_end_(meter.spent() + kLongest * work) {}
 
   // Ask before each attempt.
@@ -50,13 +50,13 @@ class Patience {
  private:
   static constexpr int kLongest = 8, kRefund = 2;
 
-  const Meter& meter_;
+  const WorkMeter& meter_;
   std::int64_t end_, last_end_, attempt_ = 0;
 };
 
 // Grows a clique from each vertex, greedily with some noise.
 inline void separate_cliques(const Residual& graph, const Point& point, Cut::Kind kind,
-                             Random& random, Meter& meter, std::vector<Cut>& found) {
+                             Random& random, WorkMeter& meter, std::vector<Cut>& found) {
   constexpr int kLongestScan = 512;
   constexpr float kNoise = 0.3f;
   struct Candidate {
@@ -72,7 +72,7 @@ inline void separate_cliques(const Residual& graph, const Point& point, Cut::Kin
   std::vector<int> arc_to(graph.n(), -1), members;
   for (int v = 0; v < graph.n(); ++v) {
     if (!useful(v)) continue;
-    meter.add(60 + 16 * graph.fan(v));
+    meter.spend(60 + 16 * graph.fan(v));
     candidates.clear();
     for (const Arc& arc : graph.around(v)) {
       if (!useful(arc.head)) continue;
@@ -91,7 +91,7 @@ inline void separate_cliques(const Residual& graph, const Point& point, Cut::Kin
       if (best == -1e9f) break;
       members.push_back(next.vertex);
       sum += next.gain;
-      meter.add(60 + 8 * graph.fan(next.vertex) + 20 * std::ssize(candidates));
+      meter.spend(60 + 8 * graph.fan(next.vertex) + 20 * std::ssize(candidates));
       for (const Arc& arc : graph.around(next.vertex)) arc_to[arc.head] = graph.index(arc);
       std::erase_if(candidates, [&](const Candidate& other) { return arc_to[other.vertex] < 0; });
       for (Candidate& other : candidates)

@@ -15,9 +15,9 @@ namespace cutcount::fvs {
 class CycleSearch {
  public:
   // The kind is kCount or kOddCycle.
-  CycleSearch(const Residual& graph, const Point& point, Cut::Kind kind, Meter& meter)
+  CycleSearch(const Residual& graph, const Point& point, Cut::Kind kind, WorkMeter& meter)
       : graph_(graph), kind_(kind), meter_(meter), lengths_(graph.arc_count()), labels_(graph.n()) {
-    meter.add(8 * std::int64_t{graph.size()});
+    meter.spend(8 * std::int64_t{graph.size()});
     for (int v = 0; v < graph.n(); ++v) {
       for (const Arc& arc : graph.around(v)) {
         const float taken = 2 - point.y[v] - point.y[arc.head];
@@ -76,7 +76,7 @@ class CycleSearch {
       heap_.pop_back();
       Label& own = labels_[v];
       if (std::exchange(own.settled, true)) continue;
-      meter_.add(160 + 16 * graph_.fan(v));
+      meter_.spend(160 + 16 * graph_.fan(v));
       for (const Arc& arc : graph_.around(v)) {
         Label& other = labels_[arc.head];
         const float distance = own.distance + lengths_[graph_.index(arc)];
@@ -108,7 +108,7 @@ class CycleSearch {
 
   const Residual& graph_;
   Cut::Kind kind_;
-  Meter& meter_;
+  WorkMeter& meter_;
   std::vector<float> lengths_;
   std::vector<Label> labels_;
   std::vector<int> sources_, reached_;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cutcount/_native/common/random.hpp"
-#include "fpt/fvs/_native/meter.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 #include "fpt/fvs/_native/residual.hpp"
 
 namespace cutcount::fvs {
@@ -16,7 +16,7 @@ namespace cutcount::fvs {
 // other vertices, of total weight cost_.
 class Forest {
  public:
-  Forest(const Residual& graph, std::vector<char> inside, Meter& meter)
+  Forest(const Residual& graph, std::vector<char> inside, WorkMeter& meter)
       : graph_(graph),
         meter_(meter),
         inside_(std::move(inside)),
@@ -31,7 +31,7 @@ class Forest {
       queue.assign(1, root);
       for (std::size_t i = 0; i < queue.size(); ++i) {
         seen[queue[i]] = true;
-        meter.add(10 * graph.fan(queue[i]));
+        meter.spend(10 * graph.fan(queue[i]));
         for (const Arc& arc : graph.around(queue[i])) {
           if (!inside_[arc.head] || seen[arc.head]) continue;
           parent_[arc.head] = queue[i];
@@ -77,7 +77,7 @@ class Forest {
       }
       pass_up(step, best_cut, best_linked);
     });
-    meter_.add(40 + 6 * graph_.fan(v) + 26 * std::ssize(steps_));
+    meter_.spend(40 + 6 * graph_.fan(v) + 26 * std::ssize(steps_));
     return total;
   }
 
@@ -89,7 +89,7 @@ class Forest {
   void enter(int place) {
     const int v = outside_[place];
     // First, so that a stop never finds the move half made.
-    meter_.add(40 + 10 * graph_.fan(v) + 10 * std::ssize(steps_));
+    meter_.spend(40 + 10 * graph_.fan(v) + 10 * std::ssize(steps_));
     outside_[place] = outside_.back();
     outside_.pop_back();
     cost_ -= graph_.weight(v);
@@ -192,7 +192,7 @@ class Forest {
   }
 
   const Residual& graph_;
-  Meter& meter_;
+  WorkMeter& meter_;
   std::vector<char> inside_;
   std::vector<int> parent_, outside_;
   std::vector<float> price_;

@@ -75,7 +75,7 @@ class Frontier {
 
   // The reduced graph of the node of least bound, or null if no node is left. The node moves to
   // the front, so that it wins its ties again in the next call.
-  const Residual* hardest(Meter& meter) {
+  const Residual* hardest(WorkMeter& meter) {
     for (; !open_.empty(); open_.erase(open_.begin())) {
       std::iter_swap(std::ranges::min_element(open_, {}, &Entry::bound), open_.begin());
       Residual& graph = wake(open_.front()).graph;
@@ -85,12 +85,12 @@ class Frontier {
   }
 
   // For a node that was solved by other means.
-  void discard_hardest(Meter& meter) {
+  void discard_hardest(WorkMeter& meter) {
     if (hardest(meter)) open_.erase(open_.begin());
   }
 
   // False if the hardest node has no open vertex of that name.
-  bool split_hardest(int name, Meter meter) {
+  bool split_hardest(int name, WorkMeter meter) {
     const Residual* graph = hardest(meter);
     const int v = graph ? graph->find(name) : -1;
     if (v < 0 || !graph->open(v)) return false;
@@ -155,7 +155,7 @@ class Frontier {
     std::vector<Lane> lanes;
     while (lanes.size() < lanes_ && !open_.empty()) {
       std::iter_swap(std::ranges::max_element(open_, {}, priority), open_.end() - 1);
-      lanes.push_back({{}, {rules_, limit, Random(random_.next()), Meter(stop)}});
+      lanes.push_back({{}, {rules_, limit, Random(random_.next()), WorkMeter(stop)}});
       lanes.back().stack.push_back(std::move(wake(open_.back())));
       open_.pop_back();
     }

@@ -12,14 +12,14 @@ namespace cutcount::fvs {
 // Which vertices of a reduced graph enter the forest if the kept ones go first, and then each one
 // of `order` that closes no cycle.
 inline std::vector<char> grow_forest(const Residual& graph, const std::vector<int>& order,
-                                     Meter& meter) {
+                                     WorkMeter& meter) {
   std::vector<char> inside(graph.n());
   for (int v = 0; v < graph.n(); ++v) inside[v] = graph.kept(v);
   UnionFind trees(graph.n());
   std::vector<int> met_by(graph.n(), -1);
   for (int v : order) {
     if (inside[v]) continue;
-    meter.add(20 + 8 * graph.fan(v));
+    meter.spend(20 + 8 * graph.fan(v));
     const auto closes_cycle = [&](const Arc& arc) {
       if (!inside[arc.head]) return false;
       return arc.multiplicity == 2 || std::exchange(met_by[trees.find(arc.head)], v) == v;
@@ -61,7 +61,7 @@ inline std::vector<int> named_last(const Residual& graph, const std::vector<int>
 
 // Takes the vertex of most edges for its weight and reduces, until no cycle is left; then returns
 // to the forest what it can.
-inline Solution greedy(const Residual& graph, unsigned rules, Meter& meter) {
+inline Solution greedy(const Residual& graph, unsigned rules, WorkMeter& meter) {
   // Hubs are not examined again after each step, which could take quadratic time.
   constexpr int kRanks = 5;
   Residual rest = graph;
@@ -74,7 +74,7 @@ inline Solution greedy(const Residual& graph, unsigned rules, Meter& meter) {
   while (!queue.empty()) {
     const auto [promised, v] = queue.top();
     queue.pop();
-    meter.add(100);
+    meter.spend(100);
     if (!rest.open(v)) continue;
     if (merit(v) < promised) {
       queue.emplace(merit(v), v);

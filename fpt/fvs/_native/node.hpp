@@ -16,7 +16,7 @@ struct Context {
   unsigned rules;
   Cost limit;  // Only solutions that cost no more are wanted.
   Random random;
-  Meter meter;
+  WorkMeter meter;
   Solution best = Solution::none();
   std::int64_t nodes = 0;
   double progress = 0;  // How far those nodes' bounds rose, in all.
@@ -94,7 +94,7 @@ inline void round_off(const Residual& graph, const Relaxation& relaxation, std::
   std::vector<int> order(graph.n());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](int v) { return -relaxation.y(v); });
-  context.meter.add(100 * std::int64_t{graph.n()});
+  context.meter.spend(100 * std::int64_t{graph.n()});
   Annealer annealer(graph, order, Random(context.random.next()), context.meter);
   context.offer(annealer.run(0, work, kHeat));
 }

@@ -41,7 +41,7 @@ class FvsPruner final : public Pruner {
 
   void settle() {
     static constexpr std::uint8_t kNeverRaised = 0;
-    Context context{rules_, budget_, Random(node_.depth), Meter(StopFlag(&kNeverRaised))};
+    Context context{rules_, budget_, Random(node_.depth), WorkMeter(StopFlag(&kNeverRaised))};
     const Residual& graph = node_.graph;
     alive_ = simplify(node_, context);
     while (alive_ && (rules_ & kRelaxation) && graph.n() > 0 && graph.size() < kLargestRelaxation) {

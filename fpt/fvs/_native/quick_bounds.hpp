@@ -5,7 +5,7 @@
 #include <cmath>
 #include <vector>
 
-#include "fpt/fvs/_native/meter.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 #include "fpt/fvs/_native/residual.hpp"
 
 namespace cutcount::fvs {
@@ -27,8 +27,8 @@ struct Prices {
 
 // Taking a vertex lowers m - n by its degree - 1 at most, and a forest with a vertex in it has
 // m - n < 0. Meeting that demand at the least weight is a fractional knapsack.
-inline Prices degree_bound(const Residual& graph, Meter& meter) {
-  meter.add(50 * std::int64_t{graph.n()});
+inline Prices degree_bound(const Residual& graph, WorkMeter& meter) {
+  meter.spend(50 * std::int64_t{graph.n()});
   Prices prices{graph.taken().cost, 0, std::vector<double>(graph.n(), 0)};
   std::vector<std::pair<double, int>> offers;
   double demand = 1;
@@ -58,7 +58,7 @@ inline Prices degree_bound(const Residual& graph, Meter& meter) {
 
 // Packs short cycles into the open vertices' weights, by breadth-first searches that take about
 // `work` in all. Every solution pays for each cycle at one of its vertices.
-inline Cost pack_cycles(const Residual& graph, std::int64_t work, Meter& meter) {
+inline Cost pack_cycles(const Residual& graph, std::int64_t work, WorkMeter& meter) {
   std::vector<Cost> room(graph.n());
   std::vector<int> roots(graph.n()), parent(graph.n(), -1), queue, cycle;
   for (int v = 0; v < graph.n(); ++v) room[v] = graph.open(v) ? graph.weight(v) : kInfinity;
@@ -67,7 +67,7 @@ inline Cost pack_cycles(const Residual& graph, std::int64_t work, Meter& meter) 
     queue.assign(1, parent[root] = root);
     for (std::size_t i = 0; i < queue.size(); ++i) {
       const int v = queue[i];
-      meter.add(20 + 8 * graph.fan(v));
+      meter.spend(20 + 8 * graph.fan(v));
       for (const Arc& arc : graph.around(v)) {
         if (room[arc.head] == 0 || arc.head == parent[v]) continue;
         if (parent[arc.head] < 0) {

@@ -45,8 +45,8 @@ inline std::vector<Edge> find_bridges(const Residual& graph) {
 }
 
 // A bridge lies on no cycle. False if there is none.
-inline bool remove_bridges(Residual& graph, Meter& meter) {
-  meter.add(10 * std::int64_t{graph.size()});
+inline bool remove_bridges(Residual& graph, WorkMeter& meter) {
+  meter.spend(10 * std::int64_t{graph.size()});
   const std::vector<Edge> bridges = find_bridges(graph);
   // The first end is the child in the search tree, so no list is read twice.
   for (const auto [child, parent] : bridges) {
@@ -57,14 +57,14 @@ inline bool remove_bridges(Residual& graph, Meter& meter) {
 
 // Leaves the graph compact, without parallel arcs, and with every kept vertex joined only to open
 // ones, by single edges. False if there is no solution.
-inline bool reduce(Residual& graph, unsigned rules, Meter& meter) {
+inline bool reduce(Residual& graph, unsigned rules, WorkMeter& meter) {
   // Removing bridges can make new ones, round after round; the rounds are cut to stay linear.
   constexpr int kBridgeRounds = 3;
   for (int round = 0;; ++round) {
     Reducer reducer(graph, rules, meter);
     reducer.touch_all();
     if (!reducer.run()) return false;
-    meter.add(8 * std::int64_t{graph.size()});
+    meter.spend(8 * std::int64_t{graph.size()});
     graph.compact();
     if (round == kBridgeRounds || !(rules & kBridges) || !remove_bridges(graph, meter)) return true;
   }

@@ -5,7 +5,7 @@
 #include <bit>
 #include <vector>
 
-#include "fpt/fvs/_native/meter.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 #include "fpt/fvs/_native/residual.hpp"
 #include "fpt/fvs/_native/rule.hpp"
 
@@ -15,7 +15,7 @@ namespace cutcount::fvs {
 // few arcs go first, so that a hub is not read again for every step of a long chain of rules.
 class Reducer {
  public:
-  Reducer(Residual& graph, unsigned rules, Meter& meter)
+  Reducer(Residual& graph, unsigned rules, WorkMeter& meter)
       : graph_(graph), rules_(rules), meter_(meter), queued_(graph.n()), arc_to_(graph.n(), -1) {}
 
   void touch_all() {
@@ -81,7 +81,7 @@ class Reducer {
   }
 
   void touch_neighbours(int v) {
-    meter_.add(20 * graph_.fan(v));
+    meter_.spend(20 * graph_.fan(v));
     for (const Arc& arc : graph_.around(v)) touch(arc.head);
   }
 
@@ -89,7 +89,7 @@ class Reducer {
   int multiplicity(int u, int v) {
     if (graph_.fan(u) > graph_.fan(v)) std::swap(u, v);
     if (graph_.fan(u) > kLongestScan) return 0;
-    meter_.add(10 + graph_.fan(u));
+    meter_.spend(10 + graph_.fan(u));
     for (const Arc& arc : graph_.around(u)) {
       if (arc.head == v) return arc.multiplicity;
     }
@@ -97,7 +97,7 @@ class Reducer {
   }
 
   void examine(int v) {
-    meter_.add(40 + 8 * graph_.fan(v));
+    meter_.spend(40 + 8 * graph_.fan(v));
     merge_parallel(v);
     if (graph_.degree(v) <= 1) {
       // It lies on no cycle.
@@ -179,7 +179,7 @@ class Reducer {
     for (const Arc& arc : graph_.around(v)) arc_to_[arc.head] = graph_.index(arc);
     for (const Arc& spoke : graph_.around(v)) {
       if (graph_.fan(spoke.head) > kLongestScan) continue;
-      meter_.add(2 * graph_.fan(spoke.head));
+      meter_.spend(2 * graph_.fan(spoke.head));
       for (const Arc& rim : graph_.around(spoke.head)) {
         if (arc_to_[rim.head] < 0 || rim.multiplicity == 2) continue;
         graph_.make_double(graph_.index(rim));
@@ -216,7 +216,7 @@ class Reducer {
 
   Residual& graph_;
   unsigned rules_;
-  Meter& meter_;
+  WorkMeter& meter_;
   std::array<std::vector<int>, kRanks> queues_;
   unsigned waiting_ = 0;  // A bit for each queue that is not empty.
   std::vector<char> queued_;

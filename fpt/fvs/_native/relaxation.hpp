@@ -20,7 +20,7 @@ namespace cutcount::fvs {
 class Relaxation {
  public:
   // Tags the arcs of a reduced graph anew.
-  Relaxation(Residual& graph, const WarmStart& warm, Meter& meter)
+  Relaxation(Residual& graph, const WarmStart& warm, WorkMeter& meter)
       : graph_(graph), meter_(meter), unit_(warm.unit), member_(graph.n()) {
     if (unit_ == 0) unit_ = mean_weight();
     for (int v = 0; v < graph.n(); ++v) {
@@ -43,7 +43,7 @@ class Relaxation {
                   picks_.empty() ? 0 : warm.of_vertex(graph.name(v)).dual);
     }
     warm.hand_down_cuts(graph, [&](Cut cut, float dual) { add_cut(std::move(cut), dual); });
-    meter_.add(40 * lp_.size());
+    meter_.spend(40 * lp_.size());
   }
 
   float y(int v) const { return lp_.value(v); }
@@ -61,14 +61,14 @@ class Relaxation {
   void iterate() {
     constexpr int kSweeps = 10;
     for (int i = 0; i < kSweeps; ++i) {
-      meter_.add(7 * lp_.size());
+      meter_.spend(7 * lp_.size());
       lp_.sweep();
     }
   }
 
   // True for any duals, however far from the optimum.
   Prices prices() {
-    meter_.add(4 * lp_.size());
+    meter_.spend(4 * lp_.size());
     lp_.evaluate(lagrangian_);
     Prices prices{graph_.taken().cost, -lagrangian_.constant * unit_,
                   std::vector<double>(graph_.n(), 0)};
@@ -111,7 +111,7 @@ class Relaxation {
         point.pick[graph_.index(arc)] = picked(arc.tag);
       }
     }
-    meter_.add(3 * lp_.size());
+    meter_.spend(3 * lp_.size());
     std::vector<Cut> found;
     separate_cliques(graph_, point, Cut::kCount, random, meter_, found);
     separate_cliques(graph_, point, Cut::kClique, random, meter_, found);
@@ -188,7 +188,7 @@ class Relaxation {
   }
 
   void add_cut(Cut cut, float dual) {
-    meter_.add(300);
+    meter_.spend(300);
     if (cut.members.empty()) return;
     if (!known_.insert(fingerprint(cut)).second && dual == 0) return;
     if (cut.kind == Cut::kSubtour) {
@@ -204,7 +204,7 @@ class Relaxation {
     picks_.clear();
     for (int v : members) member_[v] = true;
     for (int v : members) {
-      meter_.add(3 * graph_.fan(v));
+      meter_.spend(3 * graph_.fan(v));
       for (const Arc& arc : graph_.around(v)) {
         if (member_[arc.head] && can_pick(v, arc)) picks_.push_back(graph_.n() + arc.tag);
       }
@@ -244,7 +244,7 @@ class Relaxation {
   }
 
   const Residual& graph_;
-  Meter& meter_;
+  WorkMeter& meter_;
   double unit_;  // The weight that counts as 1 in the program.
   int root_ = -1, edges_ = 0;
   ProximalLp lp_;

@@ -14,7 +14,7 @@ namespace cutcount::fvs {
 // subtour inequality. The flow stays local: a search that gets far counts as having found a root.
 class SubtourSearch {
  public:
-  SubtourSearch(const Residual& graph, const Point& point, Meter& meter)
+  SubtourSearch(const Residual& graph, const Point& point, WorkMeter& meter)
       : graph_(graph),
         point_(point),
         meter_(meter),
@@ -93,7 +93,7 @@ class SubtourSearch {
       const int w = reached_[i];
       if (unused_[w] > kTrickle) return w;
       if (reached_.size() > kLargest) return reached_.back();
-      meter_.add(40 + 12 * graph_.fan(w));
+      meter_.spend(40 + 12 * graph_.fan(w));
       for (const Arc& arc : graph_.around(w)) {
         if (way_in_[arc.head] != kUnseen || room_[graph_.index(arc)] <= kTrickle) continue;
         way_in_[arc.head] = graph_.index(arc);
@@ -105,7 +105,7 @@ class SubtourSearch {
 
   const Residual& graph_;
   const Point& point_;
-  Meter& meter_;
+  WorkMeter& meter_;
   std::vector<float> room_, unused_;
   std::vector<int> way_in_, reached_;
 };

@@ -7,7 +7,7 @@
 
 #include "cutcount/_native/common/random.hpp"
 #include "cutcount/_native/common/union_find.hpp"
-#include "fpt/fvs/_native/meter.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 #include "fpt/fvs/_native/residual.hpp"
 
 namespace cutcount::fvs {
@@ -17,7 +17,7 @@ namespace cutcount::fvs {
 class Symmetry {
  public:
   // For a reduced graph. Gives up after about `work`.
-  Symmetry(const Residual& graph, std::int64_t work, Meter& meter)
+  Symmetry(const Residual& graph, std::int64_t work, WorkMeter& meter)
       : graph_(graph), meter_(meter), end_(meter.spent() + work) {}
 
   // Part of v's orbit, with v.
@@ -54,7 +54,7 @@ class Symmetry {
 
   // Mixes each vertex's colour with its neighbours'.
   void spread(Colours& colours) {
-    meter_.add(3 * std::int64_t{graph_.size()});
+    meter_.spend(3 * std::int64_t{graph_.size()});
     Colours next(graph_.n());
     for (int v = 0; v < graph_.n(); ++v) {
       std::uint64_t around = 0;
@@ -66,7 +66,7 @@ class Symmetry {
   }
 
   Colours sorted(Colours colours) {
-    meter_.add(50 * std::int64_t{graph_.n()});
+    meter_.spend(50 * std::int64_t{graph_.n()});
     std::ranges::sort(colours);
     return colours;
   }
@@ -99,7 +99,7 @@ class Symmetry {
   }
 
   std::vector<int> by_colour(const Colours& colours) {
-    meter_.add(70 * std::int64_t{graph_.n()});
+    meter_.spend(70 * std::int64_t{graph_.n()});
     std::vector<int> order(graph_.n());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](int v) { return colours[v]; });
@@ -121,7 +121,7 @@ class Symmetry {
   }
 
   const Residual& graph_;
-  Meter& meter_;
+  WorkMeter& meter_;
   std::int64_t end_;
 };
 

@@ -9,13 +9,15 @@
 
 #include "cutcount/_native/common/union_find.hpp"
 #include "fpt/routes/_native/exchanges.hpp"
+#include "fpt/routes/_native/tolerance.hpp"
 
 namespace cutcount::routes {
 
 // Invariant: between moves, listing_ lists cycles_.
 class Annealer {
  public:
-  Annealer(const Course& course, const std::vector<int>& start, std::uint64_t seed, Effort& effort)
+  Annealer(const Course& course, const std::vector<int>& start, std::uint64_t seed,
+           WorkMeter& effort)
       : course_(course),
         effort_(effort),
         random_(seed),
@@ -89,7 +91,7 @@ class Annealer {
   bool attempt(const std::vector<int>& edges, Acceptable acceptable) {
     if (!cycles_.flip(edges)) return false;
     cycles_.relist(listing_, edges, trial_);
-    effort_.spend(std::int64_t{kWorkToListAnEdge} * cycles_.size());
+    effort_.count(std::int64_t{kWorkToListAnEdge} * cycles_.size());
     if (!acceptable()) return !cycles_.flip(edges);
     std::swap(listing_, trial_);
     return true;
@@ -118,7 +120,7 @@ class Annealer {
 
   int between(int u, int v) {
     if (course_.graph.degree(u) > course_.graph.degree(v)) std::swap(u, v);
-    effort_.spend(course_.graph.degree(u));
+    effort_.count(course_.graph.degree(u));
     for (Incidence way : course_.graph.around(u)) {
       if (way.neighbour == v) return way.edge;
     }
@@ -126,7 +128,7 @@ class Annealer {
   }
 
   const Course& course_;
-  Effort& effort_;
+  WorkMeter& effort_;
   Random random_;
   Cycles cycles_;
   Exchanges exchanges_;

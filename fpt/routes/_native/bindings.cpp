@@ -99,7 +99,7 @@ auto viable_edges(const Course& course) {
 }
 
 auto two_matching(const Course& course, std::int64_t work, const StopArray& stop) {
-  Effort effort = to_effort(work, stop);
+  WorkMeter effort = to_effort(work, stop);
   TwoMatching matching(course, effort);
   const bool greatest = matching.maximise();
   return std::pair(to_array(matching.edges()), greatest);
@@ -107,20 +107,20 @@ auto two_matching(const Course& course, std::int64_t work, const StopArray& stop
 
 auto merge(const Course& course, const Indices& start, int size, int enough, std::int64_t work,
            std::uint64_t seed, const StopArray& stop) {
-  Effort effort = to_effort(work, stop);
+  WorkMeter effort = to_effort(work, stop);
   return Annealer(course, to_indices(start, course.m()), seed, effort).merge(size, enough);
 }
 
 auto cheapen(const Course& course, const Indices& start, Cost enough, std::int64_t work,
              std::uint64_t seed, const StopArray& stop) {
-  Effort effort = to_effort(work, stop);
+  WorkMeter effort = to_effort(work, stop);
   return Annealer(course, to_indices(start, course.m()), seed, effort).cheapen(enough);
 }
 
 auto search(const Course& course, Cost limit, Cost enough, int stride, std::int64_t work,
             std::uint64_t seed, const StopArray& stop) {
   require(stride > 0, "the stride must be positive");
-  Effort effort = to_effort(work, stop);
+  WorkMeter effort = to_effort(work, stop);
   Outcome outcome = RouteSearch(course, to_limit(limit), enough, stride, seed, effort).run();
   return std::pair(std::move(outcome.route), outcome.bound);
 }

@@ -6,8 +6,9 @@
 #include <bit>
 #include <vector>
 
+#include "cutcount/_native/common/random.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 #include "fpt/routes/_native/cycles.hpp"
-#include "fpt/routes/_native/effort.hpp"
 
 namespace cutcount::routes {
 
@@ -15,7 +16,7 @@ namespace cutcount::routes {
 // cost has a starting point from which every prefix has small cost.
 class Exchanges {
  public:
-  Exchanges(const Course& course, const Cycles& cycles, Random& random, Effort& effort)
+  Exchanges(const Course& course, const Cycles& cycles, Random& random, WorkMeter& effort)
       : course_(course),
         cycles_(cycles),
         random_(random),
@@ -36,7 +37,7 @@ class Exchanges {
   // Looks for exchanges that leave `home` by a random edge and cost at most `allowance`.
   // Returns how many it found; they are numbered from the cheapest.
   int find(int home, Cost allowance) {
-    effort_.spend(kWorkPerSearch + 2 * course_.graph.degree(home));
+    effort_.count(kWorkPerSearch + 2 * course_.graph.degree(home));
     nodes_.clear(), closed_.clear();
     if (course_.graph.degree(home) < 2) return 0;
     home_ = home, allowance_ = allowance;
@@ -66,7 +67,7 @@ class Exchanges {
     for (int node = closed_[exchange].parent; node >= 0; node = nodes_[node].parent) {
       trail_.push_back(nodes_[node].edge);
     }
-    effort_.spend(kWorkPerStep * std::ssize(trail_));
+    effort_.count(kWorkPerStep * std::ssize(trail_));
     return trail_;
   }
 
@@ -103,7 +104,7 @@ class Exchanges {
     const Node node = nodes_[index];
     const int v = node.vertex;
     auto step = [&](int edge) {
-      effort_.spend(kWorkPerStep);
+      effort_.count(kWorkPerStep);
       const Node next{course_.ends(edge).other(v), edge, index, node.cost + change(edge)};
       if (next.cost > allowance_ || next.cost < -kInfinity) return false;
       if (edge == nodes_[0].edge || !may_follow(node.edge, v, edge)) return false;
@@ -139,7 +140,7 @@ class Exchanges {
   const Course& course_;
   const Cycles& cycles_;
   Random& random_;
-  Effort& effort_;
+  WorkMeter& effort_;
   std::vector<Incidence> ways_;
   std::vector<int> first_way_, cheapest_, way_home_, trail_;
   std::vector<Visit> visits_;

@@ -6,7 +6,8 @@
 #include <limits>
 #include <vector>
 
-#include "fpt/routes/_native/effort.hpp"
+#include "cutcount/_native/common/random.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 #include "fpt/routes/_native/partial_route.hpp"
 
 namespace cutcount::routes {
@@ -15,7 +16,7 @@ namespace cutcount::routes {
 // or none (or as many other edges as ties) is not enforced but priced; any prices give a bound.
 class OneTree {
  public:
-  OneTree(const Course& course, PartialRoute& route, Effort& effort)
+  OneTree(const Course& course, PartialRoute& route, WorkMeter& effort)
       : course_(course),
         route_(route),
         effort_(effort),
@@ -79,7 +80,7 @@ class OneTree {
 
   // Kruskal's algorithm. Where every vertex is required, the forest must be as large as it can be.
   double relax() {
-    effort_.spend(kWorkPerEdge * std::ssize(edges_) + std::int64_t{kWorkPerVertex} * course_.n());
+    effort_.count(kWorkPerEdge * std::ssize(edges_) + std::int64_t{kWorkPerVertex} * course_.n());
     for (auto& [key, edge] : edges_) {
       key = route_.state(edge) == PartialRoute::kTaken ? -kNever : priced(edge);
     }
@@ -170,7 +171,7 @@ class OneTree {
 
   const Course& course_;
   PartialRoute& route_;
-  Effort& effort_;
+  WorkMeter& effort_;
   std::vector<double> price_;
   std::vector<int> excess_;
   std::vector<double> drift_;

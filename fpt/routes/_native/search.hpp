@@ -22,7 +22,7 @@ class RouteSearch {
  public:
   // Costs differ by multiples of `stride`. A route that costs at most `enough` ends the search.
   RouteSearch(const Course& course, Cost limit, Cost enough, Cost stride, std::uint64_t seed,
-              Effort& effort)
+              WorkMeter& effort)
       : course_(course),
         effort_(effort),
         route_(course),
@@ -68,7 +68,7 @@ class RouteSearch {
 
   // The edge to branch on, or -1 if this branch is done with.
   int examine(bool root) {
-    effort_.spend(kWorkPerNode + std::int64_t{kWorkPerItem} * (course_.n() + course_.m()));
+    effort_.count(kWorkPerNode + std::int64_t{kWorkPerItem} * (course_.n() + course_.m()));
     route_.propagate();
     if (undecided()) route_.connect();
     if (undecided() && priced_) {
@@ -122,7 +122,7 @@ class RouteSearch {
   }
 
   const Course& course_;
-  Effort& effort_;
+  WorkMeter& effort_;
   PartialRoute route_;
   OneTree one_tree_;
   Cost limit_, enough_, stride_;

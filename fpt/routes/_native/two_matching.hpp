@@ -6,8 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include "cutcount/_native/common/random.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 #include "fpt/routes/_native/course.hpp"
-#include "fpt/routes/_native/effort.hpp"
 
 namespace cutcount::routes {
 
@@ -16,7 +17,7 @@ namespace cutcount::routes {
 // Invariant: every plug is matched, both of a taken edge to sockets and the others to their twins.
 class TwoMatching {
  public:
-  TwoMatching(const Course& course, Effort& effort)
+  TwoMatching(const Course& course, WorkMeter& effort)
       : course_(course),
         effort_(effort),
         sockets_(2 * course.n()),
@@ -106,7 +107,7 @@ class TwoMatching {
 
   // Follows a link from an even node. True if that made the matching grow.
   bool reach(int even, int node) {
-    effort_.spend(kWorkPerStep);
+    effort_.count(kWorkPerStep);
     if (label_[node] == kEven && base(node) != base(even)) {
       const int stem = common_base(even, node);
       shrink(even, node, stem);
@@ -144,7 +145,7 @@ class TwoMatching {
 
   void shrink(int node, int across, int stem) {
     for (; base(node) != stem; node = from_[across]) {
-      effort_.spend(kWorkPerStep);
+      effort_.count(kWorkPerStep);
       from_[node] = across;
       across = mate_[node];
       if (label_[across] == kOdd) label_[across] = kEven, queue_.push_back(across);
@@ -155,7 +156,7 @@ class TwoMatching {
   }
 
   const Course& course_;
-  Effort& effort_;
+  WorkMeter& effort_;
   int sockets_;
   std::vector<int> mate_, from_, base_;
   std::vector<Label> label_;

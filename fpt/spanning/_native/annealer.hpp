@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "cutcount/_native/common/graph.hpp"
-#include "fpt/routes/_native/effort.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
+#include "fpt/routes/_native/tolerance.hpp"
 
 namespace cutcount::spanning {
 
@@ -30,7 +31,7 @@ class TreeAnnealer {
   }
 
   // The tree whose count came nearest to the range from `low` to `high`, as each vertex's way up.
-  std::vector<int> run(int low, int high, Random& random, routes::Effort& effort) {
+  std::vector<int> run(int low, int high, Random& random, WorkMeter& effort) {
     auto miss = [&] { return std::max({low - count_, count_ - high, 0}); };
     const bool heated = effort.left() / kWorkToCoolAnEdge > graph_.m();
     std::optional<std::vector<int>> best;  // Empty while the present tree is a best one.
@@ -38,12 +39,12 @@ class TreeAnnealer {
       rising_ = count_ < low;
       const int entering = random.below(graph_.m());
       const std::optional<Swap> swap = best_swap(entering, random);
-      effort.spend(kWorkPerMove + kWorkPerStep * std::exchange(steps_, 0));
+      effort.count(kWorkPerMove + kWorkPerStep * std::exchange(steps_, 0));
       const double heat = heated * (kLeastHeat + kHeat * effort.share_left());
       if (!swap || swap->change > routes::tolerance(random, heat)) continue;
       const int leaving = way_up_[swap->cut];
       adjust(entering, 1), adjust(leaving, -1);
-      if (miss() > least && !best) best = way_up_, effort.spend(graph_.n() / 4);
+      if (miss() > least && !best) best = way_up_, effort.count(graph_.n() / 4);
       if (miss() < least) least = miss(), best.reset();
       rehang(entering, *swap);
     }

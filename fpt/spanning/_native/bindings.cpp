@@ -40,7 +40,7 @@ auto anneal(int n, const EdgeArray& edges, bool directed, bool fixed_root, const
   TreeAnnealer annealer(graph, to_indices(marks, n + 1),
                         hang(graph, to_indices(tree, graph.m()), directed), directed, fixed_root);
   Random random(seed);
-  routes::Effort effort = routes::to_effort(work, stop);
+  WorkMeter effort = routes::to_effort(work, stop);
   std::vector<int> best = annealer.run(low, high, random, effort);
   std::erase(best, -1);
   return best;
@@ -48,7 +48,7 @@ auto anneal(int n, const EdgeArray& edges, bool directed, bool fixed_root, const
 
 template <class Judge>
 auto search(const Graph& graph, Judge judge, int limit, std::int64_t work, const StopArray& stop) {
-  routes::Effort effort = routes::to_effort(work, stop);
+  WorkMeter effort = routes::to_effort(work, stop);
   Found found = search_sets(graph, std::move(judge), limit, effort);
   return std::pair(std::move(found.chosen), found.complete);
 }

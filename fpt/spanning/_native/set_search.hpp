@@ -8,8 +8,9 @@
 #include <vector>
 
 #include "cutcount/_native/common/graph.hpp"
+#include "cutcount/_native/common/random.hpp"
 #include "cutcount/_native/common/union_find.hpp"
-#include "fpt/routes/_native/effort.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 
 namespace cutcount::spanning {
 
@@ -29,13 +30,13 @@ struct Found {
 
 // Depth first, choosing a vertex before refusing it. judge(choices) returns a Verdict.
 template <class Judge>
-Found search_sets(const Graph& graph, Judge judge, Cost limit, routes::Effort& effort) {
+Found search_sets(const Graph& graph, Judge judge, Cost limit, WorkMeter& effort) {
   constexpr int kWorkPerVertex = 25, kWorkPerEdge = 8;
   Found found;
   std::vector<Choice> choices(graph.n(), kOpen);
   std::vector<int> decided;
   while (!effort.over()) {
-    effort.spend(std::int64_t{kWorkPerVertex} * graph.n() + std::int64_t{kWorkPerEdge} * graph.m());
+    effort.count(std::int64_t{kWorkPerVertex} * graph.n() + std::int64_t{kWorkPerEdge} * graph.m());
     const Verdict verdict = judge(choices);
     if (verdict.cost <= limit) {
       limit = verdict.cost - 1;

@@ -16,11 +16,6 @@ namespace {
 
 using Unlocked = nb::call_guard<nb::gil_scoped_release>;
 
-template <class T>
-auto to_array(const std::vector<T>& values) {
-  return nb::ndarray<nb::numpy, const T, nb::ndim<1>>(values.data(), {values.size()}).cast();
-}
-
 // The flag of a run, and the work that the kernels have done under it.
 struct Ledger {
   StopArray stop;

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <algorithm>
+#include <ranges>
 #include <vector>
 
+#include "cutcount/_native/common/lowpoints.hpp"
 #include "fpt/steiner/_native/network.hpp"
 
 namespace cutcount::steiner {
@@ -17,43 +18,21 @@ struct Blocks {
 inline Blocks find_blocks(const Network& network, Meter& meter) {
   Blocks blocks{std::vector<int>(network.m(), -1), {}};
   if (network.terminals.empty()) return blocks;
-  struct Visit {
-    int vertex, next, first_edge;
-  };
-  std::vector<int> depth(network.n(), -1), low(network.n(), 0), open_edges;
+  const Lowpoints tree(network, network.terminals[0], [](int) { return true; });
   std::vector<char> holds_terminal = network.is_terminal;
-  std::vector<Visit> path{{network.terminals[0], 0, 0}};
-  depth[network.terminals[0]] = 0;
-  while (true) {
-    const Visit visit = path.back();
-    const int v = visit.vertex;
-    if (visit.next < network.degree(v)) {
-      const auto [w, e] = network.around(v)[path.back().next++];
-      if (depth[w] >= depth[v]) continue;
-      if (depth[w] < 0) {
-        low[w] = depth[w] = depth[v] + 1;
-        path.push_back({w, 0, static_cast<int>(open_edges.size())});
-      } else {
-        low[v] = std::min(low[v], depth[w]);
-        if (open_edges[visit.first_edge] == e) continue;
-      }
-      open_edges.push_back(e);
-      continue;
-    }
+  std::vector<int> block(network.n(), -1);  // Of the edge to the vertex's parent.
+  for (int v : tree.order | std::views::drop(1) | std::views::reverse) {
     meter.settle(network.degree(v));
-    path.pop_back();
-    if (path.empty()) break;
-    const int parent = path.back().vertex;
-    low[parent] = std::min(low[parent], low[v]);
-    holds_terminal[parent] |= holds_terminal[v];
-    if (low[v] < depth[parent]) continue;
-    if (holds_terminal[v]) {
-      for (int e : std::span(open_edges).subspan(visit.first_edge)) {
-        blocks.of_edge[e] = static_cast<int>(blocks.gates.size());
-      }
-      blocks.gates.push_back(parent);
+    holds_terminal[tree.parent[v]] |= holds_terminal[v];
+    if (!tree.hangs(v) || !holds_terminal[v]) continue;
+    block[v] = static_cast<int>(blocks.gates.size());
+    blocks.gates.push_back(tree.parent[v]);
+  }
+  for (int v : tree.order | std::views::drop(1)) {
+    if (!tree.hangs(v)) block[v] = block[tree.parent[v]];
+    for (const auto [above, edge] : network.around(v)) {
+      if (tree.rank[above] < tree.rank[v]) blocks.of_edge[edge] = block[v];
     }
-    open_edges.resize(visit.first_edge);
   }
   return blocks;
 }

@@ -7,11 +7,10 @@
 #include <vector>
 
 #include "cutcount/_native/common/graph.hpp"
-#include "cutcount/_native/common/stop.hpp"
+#include "cutcount/_native/common/work_meter.hpp"
 
 namespace cutcount::steiner {
 
-using Work = std::int64_t;      // A unit is about a nanosecond.
 using Tree = std::vector<int>;  // Edges.
 
 // Invariant: `terminals` lists, once each and in rising order, the vertices with `is_terminal`.
@@ -42,26 +41,16 @@ struct Network : Graph {
   }
 };
 
-// Counts the work of one call, and polls the stop flag whenever it does.
-class Meter {
+// Prices the steps that all Steiner kernels take.
+class Meter : public WorkMeter {
  public:
   static constexpr Work kScan = 12;     // Looking along one edge.
   static constexpr Work kSettle = 140;  // Taking one vertex from a heap.
 
-  explicit Meter(StopFlag stop, Work allowed = kInfinity) : stop_(stop), allowed_(allowed) {}
+  using WorkMeter::WorkMeter;
 
-  void spend(Work work) {
-    spent_ += work;
-    stop_.check();
-  }
   void scan(std::size_t edges) { spend(kScan * static_cast<Work>(edges + 1)); }
   void settle(std::size_t edges) { spend(kSettle + kScan * static_cast<Work>(edges)); }
-  Work spent() const { return spent_; }
-  bool exhausted() const { return spent_ >= allowed_; }
-
- private:
-  StopFlag stop_;
-  Work allowed_, spent_ = 0;
 };
 
 }  // namespace cutcount::steiner

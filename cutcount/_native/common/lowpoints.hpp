@@ -6,7 +6,7 @@
 
 #include "cutcount/_native/common/graph.hpp"
 
-namespace cutcount::connected {
+namespace cutcount {
 
 // A depth-first tree of the vertices that can be reached from a root through allowed ones.
 // Invariant: low[v] is the least rank that one edge leads to from v's subtree, tree edges aside,
@@ -46,4 +46,4 @@ struct Lowpoints {
   bool hangs(int v) const { return parent[v] >= 0 && low[v] >= rank[parent[v]]; }
 };
 
-}  // namespace cutcount::connected
+}  // namespace cutcount
