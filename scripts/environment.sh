@@ -23,7 +23,7 @@ install_project() {
                 "macOS: xcode-select --install), or set CXX to its path."
         echo "Building into $folder; this takes a few minutes, once." >&2
         "$python" -m venv "$folder" || fail "cannot make a virtual environment (Debian: apt install python3-venv)."
-        "$folder/bin/python" -m pip install --quiet --disable-pip-version-check \
+        "$folder/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile \
             --editable "$root$extras" >&2 || fail "the build failed; the lines above say why."
         echo "$stamp" >"$folder/stamp"
     fi

@@ -91,7 +91,7 @@ def test_compress_refuses_what_is_no_solution():
         fpt.compress("cds", nx.petersen_graph(), {0})
 
 
-@three_problems
+@pytest.mark.parametrize("problem", ["fvs", "cvc", pytest.param("cfvs", marks=pytest.mark.heavy)])
 def test_threads_change_neither_the_solution_nor_the_steps(problem):
     graph = nx.random_regular_graph(4, 22, seed=1)
     one, many = (

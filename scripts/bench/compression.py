@@ -24,9 +24,9 @@ from fpt.compression.step import Step
 from fpt.options import Options
 from fpt.statement import Statement
 
-FIXED_SIZE = {"fvs": (40, range(8, 15)), "cvc": (40, range(22, 28)), "cfvs": (30, range(8, 15))}
+FIXED_SIZE = {"fvs": (40, range(8, 15)), "cvc": (32, range(19, 24)), "cfvs": (30, range(8, 14))}
 """The number of vertices, and the values of k."""
-CUBIC = {"fvs": range(28, 48, 4), "cvc": range(24, 36, 2), "cfvs": range(16, 28, 2)}
+CUBIC = {"fvs": range(28, 48, 4), "cvc": range(26, 36, 2), "cfvs": range(18, 28, 2)}
 """The numbers of vertices."""
 
 Cases = list[tuple[nx.Graph, int]]
@@ -49,6 +49,8 @@ def cubic(problem: str) -> Cases:
 
 
 def refute(problem: str, graph: nx.Graph, k: int, threads: int = 1) -> tuple[float, int]:
+    # The first call in a process also loads the kernels.
+    fpt.solve(problem, nx.complete_graph(4), method="compression", preprocess=False)
     result = fpt.solve(problem, graph, k=k, method="compression", preprocess=False, threads=threads)
     if result.status != "infeasible":
         raise SystemExit(f"{problem} has a solution of size {k}, below the optimum")

@@ -19,6 +19,9 @@ if(NOT MSVC)
   # Fused multiply-adds would make floating-point bounds, and so a seed's solution, vary by machine.
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG -ffp-contract=off")
 endif()
+if(CUTCOUNT_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-Og -ffp-contract=off")
+endif()
 
 # Only these two files may use the instructions; field/dispatch.cpp decides whether they run.
 if(NOT MSVC AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
@@ -44,7 +47,7 @@ foreach(binding IN LISTS bindings)
   endif()
   if(CUTCOUNT_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-    target_compile_options(${target} PRIVATE ${sanitizers} -Og -UNDEBUG -D_GLIBCXX_ASSERTIONS
+    target_compile_options(${target} PRIVATE ${sanitizers} -D_GLIBCXX_ASSERTIONS
                            # Calls and traps, in place of inline reports, compile much faster.
                            --param=asan-instrumentation-with-call-threshold=0
                            -fsanitize-undefined-trap-on-error)
