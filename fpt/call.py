@@ -82,8 +82,10 @@ class Call:
         return wanted and meets_k(statement, best.value)
 
     def _time_a_check(self, statement: Statement, goal: Goal) -> None:
-        """The first solution shows how long before the limit the search must end."""
-        if self._checked is None and goal.solution is not None:
+        """Checking shows how long before the limit the search must end. It takes time in the
+        size of the solution, so it is timed again whenever that has doubled."""
+        timed_size = -1 if self._checked is None else 2 * len(self._checked.source)
+        if goal.solution is not None and len(goal.solution) > timed_size:
             start = self._supervisor.seconds
             self._check(statement, goal)
             self._supervisor.reserve = self._supervisor.seconds - start

@@ -31,6 +31,8 @@ class Family:
     about a nanosecond. Later calls bring more work, and should draw a seed from it."""
     reduce: Callable[[Instance, Run], Kernel | None] | None = None
     """None from it means infeasible."""
+    stopgap: Callable[[Goal, Run], None] | None = None
+    """Offer a rough solution for the whole, before reductions that may take long."""
     split: Callable[[Instance], list[Kernel]] | None = None
     """Independent parts: their lifted solutions concatenate, and their costs and offsets add."""
     search: Callable[[Goal, Run], None] | None = None

@@ -93,7 +93,7 @@ class Numbered:
         )
         self.number = {label: number for number, label in enumerate(self.labels)}
         adjacency = dict(graph.adjacency())
-        rows = [adjacency[label] for label in self.labels]
+        self._rows = rows = [adjacency[label] for label in self.labels]
         tails = np.repeat(np.arange(len(rows)), np.fromiter(map(len, rows), np.intp, len(rows)))
         heads = np.fromiter(
             map(self.number.__getitem__, chain.from_iterable(rows)), np.intp, len(tails)
@@ -103,14 +103,19 @@ class Numbered:
             edges = np.repeat(
                 edges, [len(copies) for row in rows for copies in row.values()], axis=0
             )
-        if not graph.is_directed():
-            edges = edges[edges[:, 0] <= edges[:, 1]]
-        self.edges: Indices = indices(
-            edges[np.argsort(edges[:, 0] * len(rows) + edges[:, 1], kind="stable")]
-        )
+        once = np.flatnonzero((edges[:, 0] <= edges[:, 1]) | graph.is_directed())
+        self._places = once[np.argsort(edges[once, 0] * len(rows) + edges[once, 1], kind="stable")]
+        self.edges: Indices = indices(edges[self._places])
 
     def name(self, vertex: int) -> str:
         return repr(self.labels[vertex])
+
+    def edge_attributes(self) -> list[Mapping[Any, Any]]:
+        """For each row of ``edges``."""
+        listed = [data for row in self._rows for data in row.values()]
+        if self.graph.is_multigraph():
+            listed = [data for copies in listed for data in copies.values()]
+        return list(map(listed.__getitem__, self._places.tolist()))
 
     def first_copies(self, rows: Sequence[int]) -> list[int]:
         """For each row of ``edges``, the first row with the same ends."""

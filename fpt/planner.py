@@ -44,6 +44,8 @@ def settle(goal: Goal, run: Run, method: str) -> None:
         _search(goal, run, method, None)
         return
     family = family_of(instance.problem)
+    if family.stopgap is not None:
+        family.stopgap(goal, run)
     if (kernel := reduce(instance, run)) is None:
         goal.prove(INFINITY)
         return

@@ -97,10 +97,11 @@ class Statement(Numbered):
             return read_weights(
                 (nodes[v] for v in self.labels), name, lambda v: f"vertex {self.name(v)}"
             )
-        edges = self.labelled_edges(range(len(self.edges)))
+        attributes = self.edge_attributes()
         # A loop is ignored, and so is its weight.
-        attributes = ({name: 0} if e[0] == e[1] else self.graph.get_edge_data(*e) for e in edges)
-        return read_weights(attributes, name, lambda e: f"edge {edges[e]!r}")
+        for loop in np.flatnonzero(self.edges[:, 0] == self.edges[:, 1]):
+            attributes[loop] = {name: 0}
+        return read_weights(attributes, name, lambda e: f"edge {self.labelled_edges([e])[0]!r}")
 
     def present(self, solution: Solution) -> Any:
         """A solution of the instance, in the caller's labels and the problem's own shape."""

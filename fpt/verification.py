@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -140,11 +140,8 @@ class _Checker:
         return len(cycles)
 
     def tree(self, items: list[Any]) -> float:
-        edges, graph, terms = (
-            [_listed(edge, "an edge") for edge in items],
-            self.statement.graph,
-            self.terms,
-        )
+        graph, terms = self.statement.graph, self.terms
+        edges = [edge if type(edge) is tuple else _listed(edge, "an edge") for edge in items]
         for edge in edges:
             if len(edge) != 2 and not (len(edge) == 3 and graph.is_multigraph()):
                 raise InvalidSolution(f"{tuple(edge)!r} is not an edge of the graph")
@@ -176,7 +173,7 @@ class _Checker:
             return int((degrees == terms.degrees).sum())
         return self.total(rows, len(rows))
 
-    def keyed_rows(self, edges: list[list[Any]], best: list[int]) -> list[int]:
+    def keyed_rows(self, edges: Sequence[Sequence[Any]], best: list[int]) -> list[int]:
         """Where an edge names its key, that copy counts."""
         copies = self.statement.first_copies(best)
         for at, edge in enumerate(edges):

@@ -2,34 +2,38 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-
 import numpy as np
 
 from fpt.instance import Instance, Solution
 
 
 class _Walker:
-    """Hierholzer's algorithm. Each edge is walked once, however many trails are asked for."""
+    """Hierholzer's algorithm. Each edge is walked once, however many trails are asked for.
+
+    Invariant: the edges still to try at v are ``_edges[_first[v] : _last[v]]``. The lists are flat
+    because one for each vertex would make the garbage collector walk the caller's graph.
+    """
 
     def __init__(self, instance: Instance, solution: Solution) -> None:
         ends = instance.edges[solution]
         self._both_ends: list[int] = (ends[:, 0] ^ ends[:, 1]).tolist()
         self._walked = [False] * len(solution)
-        self._around: defaultdict[int, list[int]] = defaultdict(list)
-        for column in ends.T[: 1 if instance.directed else 2].tolist():
-            for edge, vertex in enumerate(column):
-                self._around[vertex].append(edge)
+        exits = ends.T[: 1 if instance.directed else 2].ravel()
+        self._edges: list[int] = (np.argsort(exits, kind="stable") % len(solution)).tolist()
+        self._last: list[int] = np.cumsum(np.bincount(exits, minlength=instance.n)).tolist()
+        self._first = [0, *self._last]
 
     def trail(self, start: int) -> list[int]:
         stack, trail = [start], []
         while stack:
-            around = self._around[stack[-1]]
-            if not around:
+            vertex = stack[-1]
+            if self._last[vertex] == self._first[vertex]:
                 trail.append(stack.pop())
-            elif not self._walked[edge := around.pop()]:
+                continue
+            self._last[vertex] -= 1
+            if not self._walked[edge := self._edges[self._last[vertex]]]:
                 self._walked[edge] = True
-                stack.append(stack[-1] ^ self._both_ends[edge])
+                stack.append(vertex ^ self._both_ends[edge])
         return trail[::-1]
 
 
@@ -46,7 +50,7 @@ def trail_of(instance: Instance, solution: Solution) -> list[int]:
     tails, heads = (np.bincount(ends, minlength=instance.n) for ends in instance.edges[solution].T)
     starts = np.flatnonzero(tails > heads if instance.directed else (tails + heads) % 2).tolist()
     if not starts:
-        return cycles_of(instance, solution)[0]
+        return _Walker(instance, solution).trail(int(instance.edges[solution].min()))[:-1]
     if instance.source in starts[1:] or (len(starts) > 1 and instance.target == starts[0]):
         starts.reverse()
     return _Walker(instance, solution).trail(starts[0])

@@ -21,4 +21,4 @@ def _pruner(instance: Instance, budget: int) -> Pruner:
     return load(instance, Run()).pruner(budget)
 
 
-FAMILY = Family(start, improve, reduce, split, search, _pruner)
+FAMILY = Family(start, improve, reduce=reduce, split=split, search=search, pruner=_pruner)

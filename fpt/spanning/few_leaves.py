@@ -20,7 +20,9 @@ FIRST_PACE = 0.25
 def start(goal: Goal, roots: Indices, run: Run) -> None:
     goal.prove(_dead_ends(goal.instance))
     _try_a_path(goal, run, 0)
-    if goal.solution is None:
+    if not goal.settled:
+        # Any tree, since the matching is slow on a large graph.
+        goal.offer(lightest_tree(goal.instance, int(roots[0]), goal.instance.edge_weights))
         _join_paths(goal, int(roots[0]), run)
 
 

@@ -1,10 +1,10 @@
 """Steiner trees: reductions, heuristics, bounds, and a search that chooses among exact methods."""
 
 from fpt.family import Family
-from fpt.steiner.heuristics import start
+from fpt.steiner.heuristics import start, stopgap
 from fpt.steiner.reductions import reduce, split
 from fpt.steiner.search import improve, search
 
 __all__ = ["FAMILY"]
 
-FAMILY = Family(start=start, improve=improve, reduce=reduce, split=split, search=search)
+FAMILY = Family(start, improve, stopgap=stopgap, reduce=reduce, split=split, search=search)

@@ -19,6 +19,16 @@ NOISE = 0.25
 LEAST_SHARE = 0.02
 """An arc that the relaxation uses in full still costs this share of its weight."""
 POOL_SIZE = 6
+SLOW_TO_REDUCE = 20_000
+"""From this many edges on, a tree is grown before the reductions."""
+
+
+def stopgap(goal: Goal, run: Run) -> None:
+    if goal.instance.m < SLOW_TO_REDUCE:
+        return
+    network = network_of(goal.instance)
+    if not settle_if_trivial(goal, network):
+        goal.offer(_first_tree(goal.instance, network, Effort(run), 0))
 
 
 def start(goal: Goal, run: Run) -> None:
@@ -26,10 +36,14 @@ def start(goal: Goal, run: Run) -> None:
     if settle_if_trivial(goal, network):
         return
     root, work = network.terminals[0], FIRST_WORK_PER_EDGE * goal.instance.m
-    shares = np.ones(2 * goal.instance.m)
-    goal.offer(network.find_tree(shares, 0.0, effort.seed(), work, root, effort.ledger))
+    goal.offer(_first_tree(goal.instance, network, effort, work))
     if not goal.settled:
         goal.prove(Relaxation(network, root, effort.seed(), work, effort.ledger).bound)
+
+
+def _first_tree(instance: Instance, network: Network, effort: Effort, polish: int) -> Solution:
+    shares, root = np.ones(2 * instance.m), network.terminals[0]
+    return network.find_tree(shares, 0.0, effort.seed(), polish, root, effort.ledger)
 
 
 def settle_if_trivial(goal: Goal, network: Network) -> bool:
