@@ -28,7 +28,8 @@ def local():
 
 @pytest.fixture(autouse=True)
 def short_tasks(monkeypatch):
-    monkeypatch.setattr(workers, "EXECUTOR_WORK", 5e6)
+    for name in ("FIRST_EXECUTOR_WORK", "MOST_EXECUTOR_WORK"):
+        monkeypatch.setattr(workers, name, 5e6)
 
 
 class Lossy(Executor):

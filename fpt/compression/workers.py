@@ -23,7 +23,10 @@ from fpt.run import Run
 FIRST_WORK = 1e6
 """A step that ends within this is not worth a second worker."""
 THREAD_WORK = 1e7
-EXECUTOR_WORK = 3e8
+FIRST_EXECUTOR_WORK = 2e7
+"""Short tasks spread the search over idle workers quickly. They grow once tasks have to queue."""
+MOST_EXECUTOR_WORK = 3e8
+WORK_GROWTH = 1.2
 MOST_IN_FLIGHT = 4096
 MOST_LOSSES = 3
 """A task that was lost this often is run by the caller."""
@@ -55,7 +58,7 @@ def search(step: Search, run: Run) -> Outcome:
     if not first.remaining:
         return first
     if run.executor is not None:
-        return _Dispatcher(step, run, run.executor, EXECUTOR_WORK).finish(first)
+        return _Dispatcher(step, run, run.executor, FIRST_EXECUTOR_WORK).finish(first)
     with ThreadPoolExecutor(run.threads) as pool:
         return _Dispatcher(step, run, pool, THREAD_WORK).finish(first)
 
@@ -143,6 +146,8 @@ class _Dispatcher:
             # An executor does not tell its size, but tasks that hardly queue show idle workers.
             queued = time.perf_counter() - task.sent > 3 * seconds
             self._window = min(max(self._window + (-1 if queued else 1), 2), MOST_IN_FLIGHT)
+            if queued:
+                self._work = min(WORK_GROWTH * self._work, MOST_EXECUTOR_WORK)
         self._record(task, outcome)
 
     def _record(self, task: _Task, outcome: Outcome) -> None:
