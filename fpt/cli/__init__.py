@@ -28,6 +28,8 @@ def main() -> NoReturn:
             setattr(sys, name, io.StringIO())
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
+    # Nothing here multiplies matrices, and OpenBLAS's idle threads spin when numpy loads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A graph is millions of live containers, which each collection would visit in vain.
     gc.set_threshold(1_000_000)
     status = _run(sys.argv[1:], STARTED)
