@@ -24,8 +24,7 @@ from fpt.compression.step import Step
 from fpt.options import Options
 from fpt.statement import Statement
 
-FIXED_SIZE = {"fvs": (40, range(8, 15)), "cvc": (32, range(19, 24)), "cfvs": (30, range(8, 14))}
-"""The number of vertices, and the values of k."""
+FIXED_SIZE, FIXED_SIZE_KS = 40, range(8, 15)
 CUBIC = {"fvs": range(28, 48, 4), "cvc": range(26, 36, 2), "cfvs": range(18, 28, 2)}
 """The numbers of vertices."""
 
@@ -61,24 +60,22 @@ def against_k(folder: Path) -> None:
     print("| problem | graphs | k | base of time | base of colourings | peak MiB | two threads |")
     print("|---|---|---|---|---|---|---|")
     series = {}
-    for problem, (n, wanted) in FIXED_SIZE.items():
-        for name, cases in (
-            (f"n = {n}", growing_denser(problem, n, wanted)),
-            ("cubic", cubic(problem)),
-        ):
-            ks = [k for _, k in cases]
-            runs = [in_fresh_process(refute, problem, *case) for case in cases]
-            times, colourings = zip(*(run for run, _ in runs), strict=True)
-            peaks = [peak for _, peak in runs]
-            speedup = times[-1] / refute(problem, *cases[-1], 2)[0]
-            base = fitted_base(ks, times)
-            series[f"{problem}, {name}: base {base:.2f}"] = ks, times
-            print(
-                f"| `{problem}` | {name} | {ks[0]} to {ks[-1]} | {base:.2f} "
-                f"| {fitted_base(ks, colourings):.2f} | {min(peaks):.1f} to {max(peaks):.1f} "
-                f"| {speedup:.2f} |",
-                flush=True,
-            )
+    families = [("fvs", f"n = {FIXED_SIZE}", growing_denser("fvs", FIXED_SIZE, FIXED_SIZE_KS))]
+    families += [(problem, "cubic", cubic(problem)) for problem in CUBIC]
+    for problem, name, cases in families:
+        ks = [k for _, k in cases]
+        runs = [in_fresh_process(refute, problem, *case) for case in cases]
+        times, colourings = zip(*(run for run, _ in runs), strict=True)
+        peaks = [peak for _, peak in runs]
+        speedup = times[-1] / refute(problem, *cases[-1], 2)[0]
+        base = fitted_base(ks, times)
+        series[f"{problem}, {name}: base {base:.2f}"] = ks, times
+        print(
+            f"| `{problem}` | {name} | {ks[0]} to {ks[-1]} | {base:.2f} "
+            f"| {fitted_base(ks, colourings):.2f} | {min(peaks):.1f} to {max(peaks):.1f} "
+            f"| {speedup:.2f} |",
+            flush=True,
+        )
     plot(folder / "time-against-k.png", series, "k", "seconds")
 
 

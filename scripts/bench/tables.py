@@ -9,6 +9,7 @@ Eliminating the paths first gives two wide tables and a join of them.
 from __future__ import annotations
 
 import argparse
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -26,10 +27,10 @@ from fpt.run import Run
 from fpt.statement import Statement
 from treewidth.elimination import from_order
 
-WIDTHS = {
-    ("fvs", False): range(9, 15),
-    ("cds", False): range(6, 11),
-    ("longest-cycle", True): range(4, 8),
+MIDDLES = {
+    ("cvc", False): range(8, 13),
+    ("ham-cycle", False): range(5, 10),
+    ("ham-cycle", True): range(4, 8),
 }
 MEMORY = 8 << 30
 
@@ -43,36 +44,36 @@ def job_on(problem: str, graph: nx.Graph, in_order: bool) -> TableJob:
     return TableJob(instance, *declare(instance, counting=True), elimination)
 
 
-def two_ladders(middle: int, directed: bool) -> nx.Graph:
-    """Two paths, each with two vertices for every middle vertex, which is adjacent to those."""
-    graph = nx.empty_graph(5 * middle)
-    for first in (0, 2 * middle):
-        graph.add_edges_from(pairwise(range(first, first + 2 * middle)))
-        graph.add_edges_from((first + i, 4 * middle + i // 2) for i in range(2 * middle))
+def two_fans(middle: int, directed: bool) -> nx.Graph:
+    """The paths are long enough for every state of the middle vertices to occur."""
+    length = 2 * middle
+    graph = nx.complete_bipartite_graph(2 * length, middle)
+    for first in (0, length):
+        graph.add_edges_from(pairwise(range(first, first + length)))
     return graph.to_directed() if directed else graph
 
 
 def against_width(folder: Path) -> None:
-    print("| problem | widths | fitted base | after dividing by t² | with direct joins only |")
-    print("|---|---|---|---|---|")
-    series = {}
-    for (problem, directed), middles in WIDTHS.items():
-        jobs = [job_on(problem, two_ladders(middle, directed), True) for middle in middles]
+    """Each edge is a step on a full table, so their number, about 4t², is the polynomial factor."""
+    print("| problem | widths | base of the time | base of the time for each edge |")
+    print("|---|---|---|---|")
+    series, run = {}, Run(memory_limit=MEMORY)
+    for (problem, directed), middles in MIDDLES.items():
+        jobs = [job_on(problem, two_fans(middle, directed), True) for middle in middles]
         widths = [job.elimination.width for job in jobs]
-        run = Run(memory_limit=MEMORY)
-        fast, direct = (
-            [seconds(lambda: job.count(run, joins=joins, reconstruct=False)) for job in jobs]  # noqa: B023
-            for joins in (Joins.TRANSFORM, Joins.DIRECT)
-        )
-        net = fitted_base(widths, [time / t**2 for time, t in zip(fast, widths, strict=True)])
-        name = f"directed {problem}" if directed else problem
-        series[f"{name}: base {net:.2f} after t²"] = widths, fast
+        times = [
+            seconds(partial(job.count, run, joins=Joins.TRANSFORM, reconstruct=False), 2)
+            for job in jobs
+        ]
+        per_edge = [time / job.instance.m for time, job in zip(times, jobs, strict=True)]
+        name, net = "directed " * directed + problem, fitted_base(widths, per_edge)
+        series[f"{name}: base {net:.2f}"] = widths, per_edge
         print(
-            f"| {name} | {widths[0]} to {widths[-1]} | {fitted_base(widths, fast):.2f} | {net:.2f} "
-            f"| {fitted_base(widths, direct):.2f} |",
+            f"| {name} | {widths[0]} to {widths[-1]} | {fitted_base(widths, times):.2f} "
+            f"| {net:.2f} |",
             flush=True,
         )
-    plot(folder / "time-against-width.png", series, "width", "seconds")
+    plot(folder / "time-against-width.png", series, "width", "seconds for each edge")
 
 
 def solve_grid(length: int) -> float:
@@ -97,8 +98,7 @@ def price_of_the_solution() -> None:
     ):
         job = job_on(problem, nx.grid_2d_graph(*size), False)
         value, both = (
-            seconds(lambda: job.count(Run(), reconstruct=wanted), 2)  # noqa: B023
-            for wanted in (False, True)
+            seconds(partial(job.count, Run(), reconstruct=wanted), 2) for wanted in (False, True)
         )
         print(
             f"{problem} on the {size} grid: the solution takes "
