@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from cutcount.limits import INFINITY
-from fpt.instance import Instance, Solution
+from fpt.instance import Instance, Kernel, Solution
 
 
 @dataclass(eq=False)
@@ -53,6 +53,17 @@ class Goal:
     def exhaust(self) -> None:
         """Record that a complete search found nothing within ``limit``."""
         self.prove(self.limit + 1)
+
+    def restricted_to(self, kernel: Kernel) -> Goal:
+        """A goal for a kernel that holds only some solutions. It passes them on, but no bounds."""
+
+        def pass_on(part: Goal) -> None:
+            if part.solution is not None and part.cost + kernel.offset < self.cost:
+                self.offer(kernel.lift(part.solution))
+
+        return Goal(
+            kernel.instance, self.limit - kernel.offset, self.enough - kernel.offset, pass_on
+        )
 
     def _announce(self) -> None:
         if self.on_change is not None:

@@ -134,11 +134,11 @@ def alternate(goal: Goal, run: Run, family: Family) -> None:
         work = effort * TABLE_SHARE
         hopeful = plan.work <= work * OPTIMISM or effort >= LAST_EFFORT
         if hopeful and (refused is None or refused[0] is not plan or refused[1] != goal.limit):
-            needed = tables.attempt(goal, run, plan, work)
-            if needed == 0:
+            tried = tables.attempt(goal, run, plan, work)
+            if tried.finished:
                 run.choose(plan.method, goal.instance.n, _describe(plan))
                 return
-            refused, bytes_needed = ((plan, goal.limit) if needed > 0 else None), needed
+            refused = (plan, goal.limit) if tried.bytes_needed else None
         if refused is not None and effort >= LAST_EFFORT and not run.timed:
-            raise refusal(plan.width, bytes_needed, run)
+            raise refusal(plan.width, tried.bytes_needed, run)
         effort = min(effort * EFFORT_GROWTH, INFINITY // TABLE_SHARE)

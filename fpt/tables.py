@@ -13,7 +13,7 @@ from fpt import costs
 from fpt.declarations import declare
 from fpt.engines import TableJob, refusal
 from fpt.goal import Goal
-from fpt.instance import Instance, Solution
+from fpt.instance import Instance, Kernel, Solution
 from fpt.run import Run
 from fpt.special_cases import settle_special_case
 from treewidth.elimination import Elimination, find_order, from_order
@@ -30,6 +30,13 @@ class TablePlan:
     @property
     def width(self) -> int:
         return self.elimination.width
+
+
+@dataclass(frozen=True)
+class Attempt:
+    finished: bool
+    bytes_needed: float = 0
+    """By a table that did not fit. It is 0 where the work ran out instead."""
 
 
 def eliminate(instance: Instance, run: Run, effort: int, base: float) -> Elimination:
@@ -58,44 +65,40 @@ def plan(instance: Instance, run: Run, effort: int, method: str = "auto") -> Tab
     return min(plans, key=lambda candidate: candidate.work)
 
 
-def solve(
-    goal: Goal,
-    run: Run,
-    plan: TablePlan,
-    work: float | None = None,
-    screen: _kernels.Screen | None = None,
-) -> bool:
-    """Settle the goal, or return False if the work or the memory runs out first.
-
-    A screen needs the ``rank`` engine, whatever the plan says.
-    """
-    return attempt(goal, run, plan, inf if work is None else work, screen) == 0
+def most_crowded(kernel: Kernel, plan: TablePlan) -> int:
+    """The undecided vertex whose bags weigh most on the kernel's table, by its original name."""
+    instance = kernel.instance
+    shares = plan.elimination.crowded(costs.base(instance))
+    shares[[*instance.include, *instance.exclude]] = -1
+    return int(kernel.origin[shares.argmax()])
 
 
 def attempt(
-    goal: Goal, run: Run, plan: TablePlan, work: float, screen: _kernels.Screen | None = None
-) -> float:
-    """0 if the goal is settled; else the bytes that a table needed, or -1 if the work ran out."""
+    goal: Goal, run: Run, plan: TablePlan, work: float = inf, screen: _kernels.Screen | None = None
+) -> Attempt:
+    """Settle the goal, unless the work or the memory runs out first.
+
+    A screen needs the ``rank`` engine, whatever the plan says.
+    """
     if settle_special_case(goal):
-        return 0
+        return Attempt(finished=True)
     if plan.width >= _kernels.SLOTS:
-        return costs.table_bytes(goal.instance, plan.width)
+        return Attempt(False, costs.table_bytes(goal.instance, plan.width))
     if plan.method == "treewidth" and screen is None:
         outcome = _job(goal, plan, counting=True).count(run, work)
     else:
         outcome = _job(goal, plan, counting=False).rank(run, work, screen=screen)
-    if not outcome.finished:
-        return outcome.bytes_needed or -1
-    run.saw_width(plan.width)
-    _record(goal, outcome)
-    return 0
+    if outcome.finished:
+        run.saw_width(plan.width)
+        _record(goal, outcome)
+    return Attempt(outcome.finished, outcome.bytes_needed)
 
 
 def insist(goal: Goal, run: Run, plan: TablePlan) -> None:
     """Settle the goal, or raise TableTooLarge."""
     run.saw_width(plan.width)
-    if needed := attempt(goal, run, plan, inf):
-        raise refusal(plan.width, needed, run)
+    if not (tried := attempt(goal, run, plan)).finished:
+        raise refusal(plan.width, tried.bytes_needed, run)
 
 
 def _job(goal: Goal, plan: TablePlan, *, counting: bool) -> TableJob:

@@ -5,9 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from math import inf
 
-import numpy as np
-
-from fpt import costs, tables
+from fpt import tables
 from fpt.connected import _kernels
 from fpt.connected.reduction import to_kernel
 from fpt.goal import Goal
@@ -77,13 +75,13 @@ class Tabulation:
             allowance = PATIENCE * reach if within_reach else TRIAL_SHARE * work
             if within_reach and part.work > LARGEST_TABLE:
                 self._branch(work)
-            elif (needed := self._fill(part, allowance)) < 0:
-                return
-            elif needed > 0:
-                self._branch(work)
-            else:
+            elif (tried := self._fill(part, allowance)).finished:
                 self._parts.pop()
                 self.last_plan = part.plan
+            elif tried.bytes_needed:
+                self._branch(work)
+            else:
+                return
             left -= min(max(part.work, work), LARGEST_TABLE)
             if not self._parts:
                 self.goal.exhaust()
@@ -93,22 +91,13 @@ class Tabulation:
         plan = tables.plan(kernel.instance, self.run, int(effort))
         return _Part(node, kernel, plan, min(plan.work, most))
 
-    def _fill(self, part: _Part, work: float) -> float:
-        """As ``tables.attempt``."""
-        goal, kernel = self.goal, part.kernel
-        smaller = Goal(kernel.instance, goal.limit - kernel.offset, goal.enough - kernel.offset)
-        needed = tables.attempt(smaller, self.run, part.plan, work)
-        if smaller.solution is not None:
-            goal.offer(kernel.lift(smaller.solution))
-        return needed
+    def _fill(self, part: _Part, work: float) -> tables.Attempt:
+        return tables.attempt(self.goal.restricted_to(part.kernel), self.run, part.plan, work)
 
     def _branch(self, work: int) -> None:
         """Replace the last part by its two sides on the open vertex that weighs most on it."""
         part = self._parts.pop()
-        instance = part.kernel.instance
-        crowding = np.array(part.plan.elimination.crowded(costs.base(instance)))
-        crowding[[*instance.include, *instance.exclude]] = -1
-        vertex = int(part.kernel.origin[crowding.argmax()])
+        vertex = tables.most_crowded(part.kernel, part.plan)
         effort = min(work * DECOMPOSITION_SHARE, part.work * SMALLER_SHARE / 2)
         self.branched = True
         for inside in (False, True):

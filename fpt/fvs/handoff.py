@@ -5,13 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import inf
 
-import numpy as np
-
-from fpt import costs, tables
+from fpt import tables
 from fpt.fvs import _kernels
 from fpt.fvs.reductions import to_kernel
 from fpt.goal import Goal
-from fpt.instance import Kernel
 from fpt.run import Run
 
 PLANNING_SHARE = 1 / 16
@@ -90,14 +87,12 @@ class Handoff:
         if work > NEARLY * worth:
             return inf
         if work > worth or plan.work >= self.too_large:
-            self.frontier.split_hardest(_most_crowded(kernel, plan), run.stop)
+            self.frontier.split_hardest(tables.most_crowded(kernel, plan), run.stop)
             return planning
-        part = Goal(kernel.instance, goal.limit - kernel.offset, goal.enough - kernel.offset)
+        part = goal.restricted_to(kernel)
         if not self._solve(part, plan, allowance):
-            self.frontier.split_hardest(_most_crowded(kernel, plan), run.stop)
+            self.frontier.split_hardest(tables.most_crowded(kernel, plan), run.stop)
             return planning + work
-        if part.solution is not None:
-            goal.offer(kernel.lift(part.solution))
         if part.bound > part.limit:
             self.frontier.discard_hardest(run.stop)
         if not self.reported:
@@ -108,15 +103,9 @@ class Handoff:
     def _solve(self, goal: Goal, plan: tables.TablePlan, allowance: float) -> bool:
         if plan.work >= self.too_large:
             return False
-        bytes_needed = tables.attempt(goal, self.run, plan, OVERRUN * allowance)
-        if bytes_needed > 0:
+        tried = tables.attempt(goal, self.run, plan, OVERRUN * allowance)
+        if tried.bytes_needed:
             self.too_large = plan.work
-        elif bytes_needed < 0:
+        elif not tried.finished:
             self.correction = 2 * OVERRUN * allowance / plan.work
-        return bytes_needed == 0
-
-
-def _most_crowded(kernel: Kernel, plan: tables.TablePlan) -> int:
-    shares = np.array(plan.elimination.crowded(costs.base(kernel.instance)))
-    shares[list(kernel.instance.exclude)] = -1
-    return int(kernel.origin[shares.argmax()])
+        return tried.finished

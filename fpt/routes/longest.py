@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from cutcount.limits import INFINITY
 from fpt.goal import Goal
-from fpt.instance import Indices, Instance, Kernel, Weights, indices
+from fpt.instance import Indices, Instance, Weights, indices
 from fpt.routes import hamilton
 from fpt.routes.bounds import cycle_ceilings, path_ceiling, through_components
 from fpt.routes.course import Course, round_up
@@ -126,10 +125,9 @@ def _improve_parts(goal: Goal, run: Run, work: int, parts: Indices, ceilings: We
     hopeful = hopeful[: 1 + work // LEAST_WORK_PER_PART]
     for rows in hopeful:
         kernel, label = subgraph(goal.instance, rows), parts[rows[0]]
-        part = Goal(kernel.instance, cutoff=goal.limit, enough=goal.enough)
+        part = goal.restricted_to(kernel)
         if goal.solution and parts[goal.solution[0]] == label:
             part.offer(np.searchsorted(rows, goal.solution).tolist())
-        part.on_change = partial(_pass_on, kernel, goal)
         start(part, run)
         if not part.settled:
             improve(part, run, work // len(hopeful))
@@ -137,8 +135,3 @@ def _improve_parts(goal: Goal, run: Run, work: int, parts: Indices, ceilings: We
         if goal.settled:
             break
     goal.prove(int(bounds.min()))
-
-
-def _pass_on(kernel: Kernel, goal: Goal, part: Goal) -> None:
-    if part.solution is not None and part.cost < goal.cost:
-        goal.offer(kernel.lift(part.solution))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fpt import tables
 from fpt.goal import Goal
-from fpt.instance import Kernel
+from fpt.instance import Kernel, whole
 from fpt.orders import hand_down_order
 from fpt.steiner._kernels import TableScreen
 from fpt.steiner.effort import Effort
@@ -23,7 +23,7 @@ class Tabulator:
 
     def __init__(self, goal: Goal, effort: Effort) -> None:
         self._goal, self._effort = goal, effort
-        self._kernel: Kernel | None = None
+        self._kernel = whole(goal.instance)
         self._plan: tables.TablePlan | None = None
         self._planned_for = self._failed_with = 0
 
@@ -33,8 +33,7 @@ class Tabulator:
 
     def attempt(self, budget: int) -> None:
         """Run the tables if they promise to take no more than that much work."""
-        goal, effort, kernel = self._goal, self._effort, self._kernel
-        instance, offset = (kernel.instance, kernel.offset) if kernel else (goal.instance, 0)
+        goal, effort, instance = self._goal, self._effort, self._kernel.instance
         budget = min(budget, effort.left)
         if budget <= self._failed_with:
             return
@@ -47,14 +46,12 @@ class Tabulator:
         self._plan = plan
         if plan.work > budget:
             return
-        inner = Goal(instance, cutoff=goal.limit - offset)
+        inner = goal.restricted_to(self._kernel)
         screen = TableScreen(network_of(instance), effort.ledger)
-        if not tables.solve(inner, effort.run, plan, OVERRUN * budget, screen):
+        if not tables.attempt(inner, effort.run, plan, OVERRUN * budget, screen).finished:
             self._failed_with = OVERRUN * budget
             effort.spend(OVERRUN * budget)
             return
         effort.spend(int(plan.work))
         effort.note("rank", instance.n, f"tables of width {plan.width} cost less than more bounds")
-        if inner.solution is not None:
-            goal.offer(kernel.lift(inner.solution) if kernel else inner.solution)
         goal.exhaust()

@@ -35,9 +35,8 @@ def measure(row: dict[str, str], data: Path) -> tuple[str, float, list[float], l
     elimination, times, finished = tables.plan(instance, Run(), 10**7).elimination, [], []
     for method in METHODS:
         start = time.process_time()
-        finished.append(
-            tables.solve(Goal(instance), Run(), tables.TablePlan(method, elimination, 0), MOST_WORK)
-        )
+        plan = tables.TablePlan(method, elimination, 0)
+        finished.append(tables.attempt(Goal(instance), Run(), plan, MOST_WORK).finished)
         times.append(time.process_time() - start)
     name = f"`{row['problem']}`" + ", directed" * instance.directed
     return name, elimination.cost(costs.base(instance)), times, finished

@@ -48,7 +48,7 @@ def test_tables_agree_after_branching_on_wide_bags(instance):
     attempt = tables.attempt
 
     def refuse_wide(goal, run, plan, work):
-        return 1e9 if goal.instance.n > 5 else attempt(goal, run, plan, work)
+        return tables.Attempt(False, 1e9) if goal.instance.n > 5 else attempt(goal, run, plan, work)
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(tables, "attempt", refuse_wide)

@@ -67,9 +67,7 @@ def test_engine_finds_the_optimum(problem, method, data, seed, slack):
     )
     best = optimum(instance)
     goal = Goal(instance) if slack is None or best == INFINITY else Goal(instance, best + slack)
-    assert tables.solve(
-        goal, Run(seed=seed), tables.TablePlan(method, shuffled_order(instance, seed), 0)
-    )
+    tables.insist(goal, Run(seed=seed), tables.TablePlan(method, shuffled_order(instance, seed), 0))
     assert goal.bound == best
     if best <= goal.cutoff:
         assert goal.cost == best

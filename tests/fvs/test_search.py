@@ -80,7 +80,8 @@ def test_tables_that_do_not_fit_are_split(seed, monkeypatch):
 
     def cramped(goal, run, plan, work):
         widths.append(plan.width)
-        return 1e9 if plan.width >= widths[0] else attempt(goal, run, plan, work)
+        too_wide = plan.width >= widths[0]
+        return tables.Attempt(False, 1e9) if too_wide else attempt(goal, run, plan, work)
 
     monkeypatch.setattr(tables, "attempt", cramped)
     goal, run = Goal(instance), Run()

@@ -99,7 +99,7 @@ def test_local_search_never_harms_a_tree(instance, seed):
 
 def screened(instance, cutoff, screen):
     goal, run = Goal(instance, cutoff=cutoff), Run()
-    tables.solve(goal, run, tables.plan(instance, run, 0, "rank"), screen=screen)
+    tables.attempt(goal, run, tables.plan(instance, run, 0, "rank"), screen=screen)
     return goal
 
 

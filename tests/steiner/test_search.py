@@ -82,7 +82,7 @@ def test_the_methods_agree_with_plain_tables_on_many_terminals(seed):
     terminals = random.sample(range(len(graph)), 70)
     instance = make_instance("steiner", graph, terminals=terminals, edge_weights=weights)
     plain = Goal(instance)
-    tables.solve(plain, Run(), tables.plan(instance, Run(), 0, "rank"))
+    tables.insist(plain, Run(), tables.plan(instance, Run(), 0, "rank"))
     for means in (Means.BRANCHING, Means.SUBSETS, Means.TABLES):
         goal = watched(instance, plain.cost)
         Search(goal, Effort(Run()), means | Means.BRANCHING).run()
