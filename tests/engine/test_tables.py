@@ -1,6 +1,7 @@
 """Both table engines against exhaustive search and each other, with no preprocessing."""
 
 import random
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -104,6 +105,27 @@ def test_engines_and_joins_agree_on_branching_decompositions(problem, directed, 
         if outcome.cost < INFINITY:
             assert is_solution(instance, outcome.vertices or outcome.edges)
             assert instance.cost(outcome.vertices or outcome.edges) == outcome.cost
+
+
+@pytest.mark.parametrize("problem", ["fvs", "cfvs", "steiner"])
+@pytest.mark.parametrize("seed", range(3))
+def test_thinning_keeps_the_optimum_where_rows_span_several_words(problem, seed):
+    """Nine hubs share the bags, and cheap or costly satellites link them in many ways."""
+    rng, hubs, n = random.Random(seed), range(9), 30
+    graph = nx.empty_graph(n)
+    graph.add_edges_from((v, hub) for v in range(len(hubs), n) for hub in rng.sample(hubs, 2))
+    graph.add_edges_from((len(hubs), hub) for hub in hubs)
+    instance = make_instance(problem, graph, terminals=hubs if problem == "steiner" else ())
+    field = "edge_weights" if problem == "steiner" else "vertex_weights"
+    weights = np.array([rng.randint(1, 50) for _ in getattr(instance, field)])
+    instance = replace(instance, exclude=tuple(hubs) * (problem == "fvs"), **{field: weights})
+    elimination = from_order(n, instance.edges, indices(np.arange(n)[::-1]))
+    assert elimination.width >= 8
+    thinned, plain = (
+        job(instance, elimination, False).rank(Run(), thinning=thinning)
+        for thinning in (Thinning.ALWAYS, Thinning.NEVER)
+    )
+    assert thinned.cost == plain.cost < INFINITY
 
 
 @pytest.mark.parametrize("counting", [True, False])

@@ -3,7 +3,8 @@
 // rows, one of those suits every completion that it suits.
 //
 // A column is a set of open slots. Under a connectivity demand a row has the unions of parts that
-// avoid the first slot (the paper's consistent cuts); under acyclicity, one root in each part.
+// avoid the first slot (the paper's consistent cuts); under acyclicity, one root in each part. The
+// first slot is always its part's root: the columns with another root there are sums of these.
 #pragma once
 
 #include <algorithm>
@@ -30,13 +31,13 @@ class Basis {
 
   void reset(const Ports& ports, std::size_t entries, Meter& meter) {
     ports_ = ports;
-    const SlotSet connected = ports.open & ~ports.acyclic;
-    anchor_ = connected & -connected;
+    anchors_ = anchors(ports);
     int bits = 0;
-    for_each_bit(ports.open & ~anchor_, [&](int slot) { column_of_[slot] = 1u << bits++; });
+    for_each_bit(ports.open & ~anchors_, [&](int slot) { column_of_[slot] = 1u << bits++; });
     const std::size_t columns = std::size_t{1} << bits;
     words_ = (columns + 63) / 64;
     meter.require_room(16.0 * static_cast<double>(words_ * std::min(entries, columns)));
+    listed_.resize(words_);
     pivot_row_.resize(columns);
     pivots_.assign(words_, 0);
     rows_.clear();
@@ -47,9 +48,9 @@ class Basis {
     const std::size_t start = rows_.size();
     rows_.resize(start + words_);
     std::uint64_t* row = &rows_[start];
-    list_columns(partition);
-    for (std::uint32_t column : columns_) row[column / 64] |= std::uint64_t{1} << column % 64;
-    work += static_cast<double>(40 + 2 * columns_.size() + words_);
+    list_words(partition);
+    for (std::size_t i = 0; i < listed_count_; ++i) row[listed_[i].index] = listed_[i].bits;
+    work += static_cast<double>(40 + 3 * listed_count_ + words_);
     for (std::size_t w = 0; w < words_; ++w) {
       while (row[w] != 0) {
         const int bit = std::countr_zero(row[w]);
@@ -70,9 +71,13 @@ class Basis {
   static constexpr int kMostBits = 16;
   static constexpr double kWorkPerEntry = 20000, kSparsest = 32;
 
-  static int column_bits(const Ports& ports) {
-    return std::popcount(ports.open) - ((ports.open & ~ports.acyclic) != 0);
+  // The first slot under each kind of demand.
+  static SlotSet anchors(const Ports& ports) {
+    const SlotSet connected = ports.open & ~ports.acyclic, acyclic = ports.open & ports.acyclic;
+    return (connected & -connected) | (acyclic & -acyclic);
   }
+
+  static int column_bits(const Ports& ports) { return std::popcount(ports.open & ~anchors(ports)); }
 
   // Four words at a time, in a form that compilers vectorise.
   static void add_row(std::uint64_t* to, const std::uint64_t* from, std::size_t words) {
@@ -85,33 +90,59 @@ class Basis {
     for (; w < words; ++w) to[w] ^= from[w];
   }
 
-  void list_columns(const Partition<kWords>& partition) {
-    std::uint32_t parts[kSlots];
+  // A row is a product over the parts, so its non-zero words are multiplied out part by part.
+  void list_words(const Partition<kWords>& partition) {
+    std::uint32_t parts[8 * kWords] = {};
     SlotSet leaders = 0;
-    for_each_bit(ports_.open & ~anchor_, [&](int slot) {
+    for_each_bit(ports_.open & ~anchors_, [&](int slot) {
       const int leader = partition.leader(slot);
-      if (leader == slot) leaders |= slot_bit(slot), parts[slot] = 0;
-      if (slot_bit(leader) != anchor_) parts[leader] |= column_of_[slot];
+      leaders |= slot_bit(leader);
+      parts[leader] |= column_of_[slot];
     });
-    columns_.assign(1, 0);
-    for_each_bit(leaders, [&](int leader) {
-      const std::size_t count = columns_.size();
-      const auto add_copies = [&](std::uint32_t more) {
-        columns_.resize(columns_.size() + count);
-        std::uint32_t* copies = &columns_[columns_.size() - count];
-        for (std::size_t i = 0; i < count; ++i) copies[i] = columns_[i] | more;
-      };
-      if (!(ports_.acyclic & slot_bit(leader))) return add_copies(parts[leader]);
-      for_each_bit(parts[leader] ^ column_of_[leader], [&](int bit) { add_copies(1u << bit); });
-      for (std::size_t i = 0; i < count; ++i) columns_[i] |= column_of_[leader];
+    listed_[0] = {0, 1};
+    listed_count_ = 1;
+    for_each_bit(leaders & ~anchors_, [&](int leader) {
+      ports_.acyclic& slot_bit(leader) ? choose_root(parts[leader]) : choose_side(parts[leader]);
     });
   }
 
+  // Each column so far, without the part and with it.
+  void choose_side(std::uint32_t part) {
+    if (part >= 64) return append_copies(listed_count_, part);
+    for (std::size_t i = 0; i < listed_count_; ++i) listed_[i].bits |= listed_[i].bits << part;
+  }
+
+  // Each column so far, with each one slot of the part.
+  void choose_root(std::uint32_t part) {
+    const std::size_t count = listed_count_;
+    const std::uint32_t in_word = part % 64, in_place = in_word ? in_word : part & -part;
+    for_each_bit(part ^ in_place, [&](int bit) { append_copies(count, 1u << bit); });
+    for (std::size_t i = 0; i < count; ++i) {
+      std::uint64_t bits = in_word ? 0 : listed_[i].bits;
+      for_each_bit(in_word, [&](int bit) { bits |= listed_[i].bits << (1 << bit); });
+      listed_[i] = {listed_[i].index | in_place / 64, bits};
+    }
+  }
+
+  void append_copies(std::size_t count, std::uint32_t more) {
+    Word* copies = &listed_[listed_count_];
+    for (std::size_t i = 0; i < count; ++i) {
+      copies[i] = {listed_[i].index | more / 64, listed_[i].bits << more % 64};
+    }
+    listed_count_ += count;
+  }
+
+  struct Word {
+    std::uint32_t index;
+    std::uint64_t bits;
+  };
+
   Ports ports_;
-  SlotSet anchor_ = 0;
+  SlotSet anchors_ = 0;
   std::uint32_t column_of_[kSlots] = {};
   std::size_t words_ = 0;
-  std::vector<std::uint32_t> columns_;
+  std::vector<Word> listed_;
+  std::size_t listed_count_ = 0;
   std::vector<std::uint64_t> rows_;     // each starts at its pivot
   std::vector<std::uint64_t> pivots_;   // the columns that have a row
   std::vector<std::size_t> pivot_row_;  // and where it is
