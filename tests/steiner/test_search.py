@@ -9,10 +9,10 @@ from support.steiner import any_instances, least_cost
 from support.strategies import make_instance
 
 from cutcount.limits import INFINITY, Stopped
-from fpt import tables
+from fpt import planner, tables
 from fpt.goal import Goal
 from fpt.run import Run
-from fpt.steiner import FAMILY, bounds, siege
+from fpt.steiner import FAMILY, bounds, heuristics, siege
 from fpt.steiner.effort import Effort
 from fpt.steiner.reductions import restrict
 from fpt.steiner.search import Search
@@ -33,6 +33,18 @@ def hypercube(dimension):
     graph = nx.hypercube_graph(dimension)
     even = [i for i, corner in enumerate(graph) if sum(corner) % 2 == 0]
     return make_instance("steiner", graph, terminals=even)
+
+
+@given(any_instances(), st.sampled_from([None, -1, 0]))
+def test_a_tree_from_before_the_reductions_changes_no_answer(instance, slack):
+    best = least_cost(instance)
+    k = None if slack is None or best == INFINITY else best + slack
+    goal = watched(instance, best, **({} if k is None else {"cutoff": k, "enough": k}))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(heuristics, "SLOW_TO_REDUCE", 0)
+        planner.settle(goal, Run(), "auto")
+    assert goal.settled
+    assert goal.cost == best or goal.bound > goal.cutoff
 
 
 @pytest.mark.parametrize("means", [Means.BRANCHING, Means.ALL & ~Means.TABLES, Means.ALL])
