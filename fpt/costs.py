@@ -14,8 +14,9 @@ _RATES = {
     "cycle-cover": (30, 10),
     "ham-cycle": (30, 10),
     "longest-cycle": (400, 40),
-    "max-leaf": (800, 250),
-    "min-leaf": (1200, 500),
+    "longest-path": (650, 200),
+    "max-leaf": (850, 300),
+    "min-leaf": (1300, 650),
     "exact-leaf": (600, 1500),
 }
 """Work for each unit of the sum of base^|bag|, by Cut&Count and by rank. The rates are

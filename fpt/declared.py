@@ -22,8 +22,8 @@ from fpt.graphs import Graph, Numbered
 from fpt.instance import Instance, distinct_edges, indices
 from fpt.options import Options, check_options
 from fpt.orders import adopt_decomposition
-from fpt.planner import FIRST_EFFORT, MOST_PREPARATION, PREPARATION_SHARE
 from fpt.result import Result, Status
+from fpt.rounds import FIRST_EFFORT, MOST_PREPARATION, PREPARATION_SHARE
 from fpt.run import Run
 from fpt.supervisor import Supervisor
 from fpt.weights import Scale, read_weights, to_integers

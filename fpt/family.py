@@ -29,14 +29,14 @@ class Family:
     improve: Callable[[Goal, Run, int], None]
     """Better both by heuristics and bounds alone, for about the given work. A unit of work is
     about a nanosecond. Later calls bring more work, and should draw a seed from it."""
+    search: Callable[[Goal, Run], None]
+    """Settle the goal for ``method="auto"``. The plainest way is `fpt.rounds.alternate`."""
     reduce: Callable[[Instance, Run], Kernel | None] | None = None
     """None from it means infeasible."""
     stopgap: Callable[[Goal, Run], None] | None = None
     """Offer a rough solution for the whole, before reductions that may take long."""
     split: Callable[[Instance], list[Kernel]] | None = None
     """Independent parts: their lifted solutions concatenate, and their costs and offsets add."""
-    search: Callable[[Goal, Run], None] | None = None
-    """Settle the goal for ``method="auto"``. Without it, tables alternate with ``improve``."""
     pruner: Callable[[Instance, int], Pruner] | None = None
     """Reductions and bounds, under a budget, for the search over a core."""
 

@@ -5,28 +5,18 @@ from __future__ import annotations
 from cutcount.limits import INFINITY
 from fpt import compression, tables
 from fpt.catalogue import COMPRESSIBLE
-from fpt.engines import countable, refusal
+from fpt.engines import countable
 from fpt.family import Family, family_of
 from fpt.goal import Goal
 from fpt.instance import Instance, Kernel, whole
 from fpt.orders import hand_down_order
 from fpt.parts import Parts
+from fpt.rounds import FIRST_EFFORT, prepare
 from fpt.run import Run
 from fpt.special_cases import settle_special_case
 
-FIRST_EFFORT = 1 << 19
-EFFORT_GROWTH = 4
-MOST_PREPARATION = 1 << 30
-"""The most work in one round of decomposing or improving before a method that was named."""
-PREPARATION_SHARE = 1 / 16
-"""Of the tables' estimated work."""
-TABLE_SHARE = 8
-"""The work that tables get in a round, as a multiple of what the heuristics get."""
-OPTIMISM = 300
-"""Sparse tables and bounds can beat the estimate by this factor, so such tables are tried."""
-LAST_EFFORT = 1 << 33
-"""Where no table fits and no time limit is set, the heuristics give up after this round."""
 NARROW_WORK = 1e9
+"""With preprocessing off, a graph whose tables cost more goes to compression."""
 
 
 def reduce(instance: Instance, run: Run) -> Kernel | None:
@@ -80,18 +70,12 @@ def _search(goal: Goal, run: Run, method: str, family: Family | None) -> None:
         run.choose(method, instance.n, reason)
         compression.settle(goal, run)
     elif method != "auto" or family is None or run.obeys_orders:
-        plan = _prepare(goal, run, method, family)
+        plan = prepare(goal, run, method, family.improve if family else None)
         if not goal.settled:
-            run.choose(plan.method, instance.n, _describe(plan) if method == "auto" else reason)
+            run.choose(plan.method, instance.n, plan.reason if method == "auto" else reason)
             tables.insist(goal, run, plan)
-    elif family.search is not None:
-        family.search(goal, run)
     else:
-        alternate(goal, run, family)
-
-
-def _describe(plan: tables.TablePlan) -> str:
-    return f"the cheaper engine at width {plan.width}, estimated at {plan.work:.1e} units of work"
+        family.search(goal, run)
 
 
 def _suits_compression(goal: Goal, run: Run) -> bool:
@@ -99,46 +83,3 @@ def _suits_compression(goal: Goal, run: Run) -> bool:
     if instance.problem not in COMPRESSIBLE or instance.max_components > 1 or run.obeys_orders:
         return False
     return countable(instance) and tables.plan(instance, run, FIRST_EFFORT).work > NARROW_WORK
-
-
-def _replan(
-    best: tables.TablePlan, goal: Goal, run: Run, effort: int, method: str
-) -> tables.TablePlan:
-    return min(best, tables.plan(goal.instance, run, effort, method), key=lambda plan: plan.work)
-
-
-def _prepare(goal: Goal, run: Run, method: str, family: Family | None) -> tables.TablePlan:
-    """Decompose and improve, in proportion to what the tables would cost."""
-    plan, effort = tables.plan(goal.instance, run, 0, method), FIRST_EFFORT
-    while effort <= min(plan.work * PREPARATION_SHARE, MOST_PREPARATION):
-        if family is not None:
-            family.improve(goal, run, effort // EFFORT_GROWTH)
-        if goal.settled:
-            break
-        plan = _replan(plan, goal, run, effort, method)
-        effort *= EFFORT_GROWTH
-    return plan
-
-
-def alternate(goal: Goal, run: Run, family: Family) -> None:
-    """Heuristics and tables in turn, each with more work in every round."""
-    plan, effort = tables.plan(goal.instance, run, 0), FIRST_EFFORT
-    refused: tuple[tables.TablePlan, int] | None = None
-    while True:
-        family.improve(goal, run, effort)
-        if goal.settled:
-            run.choose("bounds", goal.instance.n, "heuristics and bounds met")
-            return
-        if effort <= min(plan.work * PREPARATION_SHARE, MOST_PREPARATION):
-            plan = _replan(plan, goal, run, effort, "auto")
-        work = effort * TABLE_SHARE
-        hopeful = plan.work <= work * OPTIMISM or effort >= LAST_EFFORT
-        if hopeful and (refused is None or refused[0] is not plan or refused[1] != goal.limit):
-            tried = tables.attempt(goal, run, plan, work)
-            if tried.finished:
-                run.choose(plan.method, goal.instance.n, _describe(plan))
-                return
-            refused = (plan, goal.limit) if tried.bytes_needed else None
-        if refused is not None and effort >= LAST_EFFORT and not run.timed:
-            raise refusal(plan.width, tried.bytes_needed, run)
-        effort = min(effort * EFFORT_GROWTH, INFINITY // TABLE_SHARE)

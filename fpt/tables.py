@@ -31,6 +31,10 @@ class TablePlan:
     def width(self) -> int:
         return self.elimination.width
 
+    @property
+    def reason(self) -> str:
+        return f"the cheaper engine at width {self.width}, at about {self.work:.1e} units of work"
+
 
 @dataclass(frozen=True)
 class Attempt:

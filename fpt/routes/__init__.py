@@ -1,7 +1,10 @@
 """Cycle covers, longest and Hamiltonian paths and cycles, and closed walks."""
 
+from functools import partial
+
 from fpt.family import Family
 from fpt.goal import Goal
+from fpt.rounds import alternate
 from fpt.routes import covers, hamilton, longest, tours
 from fpt.routes.reduction import reduce, split
 from fpt.run import Run
@@ -27,4 +30,4 @@ def _improve(goal: Goal, run: Run, work: int) -> None:
     _METHODS[goal.instance.problem].improve(goal, run, work)
 
 
-FAMILY = Family(start=_start, improve=_improve, reduce=reduce, split=split)
+FAMILY = Family(_start, _improve, partial(alternate, improve=_improve), reduce=reduce, split=split)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from cutcount.limits import INFINITY
 from fpt.catalogue import PROBLEMS
 from fpt.goal import Goal
+from fpt.rounds import alternate
 from fpt.routes.structure import first_work
 from fpt.run import Run
 from fpt.spanning import few_leaves, full_degree, many_leaves
@@ -41,6 +42,13 @@ def improve(goal: Goal, run: Run, work: int) -> None:
     anneal(goal, goal.solution or [], run, work // 2)
     if not goal.settled:
         _METHODS[instance.problem].improve(goal, roots(instance), run, work // 2)
+
+
+def search(goal: Goal, run: Run) -> None:
+    if goal.instance.problem == "max-leaf" and not goal.instance.directed:
+        many_leaves.search_by_domination(goal, run)
+    else:
+        alternate(goal, run, improve)
 
 
 def _approach(goal: Goal, k: int, run: Run, work: int) -> None:

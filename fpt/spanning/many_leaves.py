@@ -53,6 +53,11 @@ def improve(goal: Goal, roots: Indices, run: Run, work: int) -> None:
         goal.exhaust()
 
 
+def search_by_domination(goal: Goal, run: Run) -> None:
+    """Its tables are smaller than those that count leaves, and it can branch."""
+    connected.FAMILY.search(_domination(goal), run)
+
+
 def _domination(goal: Goal) -> Goal:
     """From three vertices on, the inner vertices of trees are the connected dominating sets."""
     instance, n = goal.instance, goal.instance.n
