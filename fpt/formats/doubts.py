@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 
 from fpt.errors import InputError
@@ -12,6 +13,11 @@ from fpt.formats.tokens import COMMENT_MARKS, as_number, fault, is_count, show
 
 _MISSING = {"nan", "na", "n/a", "null", "none", "inf", "-", "?"}
 _CELL_ERRORS = {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
+_OTHER_NOTATIONS = (
+    (r"[(\[{][^)\]}]*", "the brackets of a list of pairs may be no part of the names"),
+    (r".+:", "this may be an adjacency list, with a colon after each vertex"),
+)
+"""What every line starts with, in a file that is no edge list."""
 _STRAIGHT = str.maketrans("‘’“”", "''\"\"")
 
 
@@ -34,6 +40,12 @@ def refuse_counts(table: Table, skip: int) -> None:
             f"{show(' '.join(fields))} may be an edge (give --format edgelist) "
             f"or the numbers of vertices and edges ({remedy})",
         )
+
+
+def refuse_other_notations(table: Table, layout: Layout, listing: Listing) -> None:
+    for pattern, doubt in _OTHER_NOTATIONS:
+        if all(re.fullmatch(pattern, tail) for tail, _ in listing.edges):
+            raise _doubt(next(table.rows(layout.skip))[0], doubt)
 
 
 def refuse_odd_names(table: Table, layout: Layout, listing: Listing) -> None:

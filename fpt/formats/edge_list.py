@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from fpt.errors import InputError
 from fpt.formats.columns import read_column, two_readings
-from fpt.formats.doubts import refuse_counts, refuse_odd_names
+from fpt.formats.doubts import refuse_counts, refuse_odd_names, refuse_other_notations
 from fpt.formats.header import Layout, find_layout
 from fpt.formats.listing import Attributes, Listing
 from fpt.formats.separators import BLANKS, as_dictionary
@@ -46,6 +46,7 @@ def read_edge_list(lines: list[str], format: str | None = None) -> Listing:
                 "skipped; an adjacency list or matrix is not an edge list"
             )
     if format is None:
+        refuse_other_notations(table, layout, listing)
         refuse_odd_names(table, layout, listing)
     return listing
 

@@ -20,6 +20,7 @@ _ENDS = (
 )
 """The usual titles of the two ends, in lower case and without punctuation."""
 _ROW_NUMBERS = ("id", "index", "edge", "row", "no")
+_NO_ENDS = ("weight", "cost", "length", "distance")
 
 
 @dataclass(frozen=True)
@@ -62,9 +63,29 @@ def _usual_header(table: Table, top: list[Row], notes: list[str]) -> Layout | No
             stems = {_stem(name) for _, fields in top[index + 1 :] for name in fields}
             if stems == {_stem(titles[0])}:  # node1 node2, among node3 and node4
                 return None
+        if above := _edges_above(table, top, index):
+            if len(above) == 1:
+                raise fault(
+                    above[0][0],
+                    f"this may be an edge, or a title above the header in line {top[index][0]}; "
+                    "start whichever is no edge with #",
+                )
+            notes.append(f"{_quote(top[index])} was read as an edge, since edges stand above it")
+            return None
         notes += [f"{_quote(row)} was read as a title" for row in top[:index]]
         return Layout(index + 1, *ends, titles)
     return None
+
+
+def _edges_above(table: Table, top: list[Row], index: int) -> list[Row]:
+    """The rows above a header that are as wide as it is, and name a vertex of another row."""
+    return [
+        (line, fields)
+        for line, fields in top[:index]
+        if len(fields) == len(top[index][1])
+        and all(fields[:2])
+        and _recurs(fields[:2], (row for row in table.rows() if row[0] != line))
+    ]
 
 
 def _named_ends(titles: list[str]) -> tuple[int, int] | None:
@@ -102,7 +123,8 @@ def _by_position(top: list[Row], skip: int) -> Layout:
         return Layout(skip)
     if len(titles) > 2 and not titles[0]:  # pandas and R number the rows in an unnamed column.
         return Layout(skip, 1, 2, titles)
-    if len(titles) > 2 and titles[0].lower() in _ROW_NUMBERS:
+    numbers_rows = len(titles) > 2 and titles[0].lower() in _ROW_NUMBERS
+    if numbers_rows or any(title.lower() in _NO_ENDS for title in titles[:2]):
         raise fault(line, "it is unclear which columns are the ends; call them source and target")
     return Layout(skip, 0, 1, titles)
 
