@@ -89,29 +89,32 @@ class _Compiler:
         }
         found.setdefault(rule, set()).symmetric_difference_update(hidden if self.counting else ())
 
-    def _moves(self) -> _Terms:
-        rules, found = self.rules, _Terms()
-        # Where vertices close before they are forgotten, as on a cycle, links carry the markers.
-        closing = any(
+    def _links_carry_markers(self) -> bool:
+        """They do where vertices close before they are forgotten, as on a cycle."""
+        if not self.counting or self.counted.anchored or self.counted.acyclic:
+            return False
+        edge_closes = any(
             self.demand(state) is None and (move.link or self.demand(before) is not None)
-            for pair, moves in rules.moves.items()
+            for pair, moves in self.rules.moves.items()
             for move in moves
             for before, state in zip(pair, (move.tail, move.head), strict=True)
-        ) or any(
-            self.demand(a) and result and not self.demand(result)
-            for (a, _), result in rules.joins.items()
         )
+        join_closes = any(
+            self.demand(left) and result and not self.demand(result)
+            for (left, _), result in self.rules.joins.items()
+        )
+        return edge_closes or join_closes
+
+    def _moves(self) -> _Terms:
+        rules, found, marks_links = self.rules, _Terms(), self._links_carry_markers()
         for (tail, head), moves in rules.moves.items():
             for move in sorted(moves, key=lambda move: (move.link, move.uses)):
                 states = (tail, head, move.tail, move.head)
-                demands, reals = (
-                    tuple(map(self.demand, states)),
-                    tuple(self.real[s] for s in states),
-                )
+                demands = tuple(map(self.demand, states))
+                reals = tuple(self.real[state] for state in states)
                 link = move.link and not rules.guesses
                 rule = _Rule(reals[:2], reals[2:], move.cost, move.uses, link=link)
-                markable = self.counting and closing and move.link and self.counted in demands
-                markable &= not (self.counted.anchored or self.counted.acyclic)
+                markable = marks_links and move.link and self.counted in demands
                 for marked in (False, True) if markable else (False,):
                     terms = cuts.move_bits(
                         (demands[0], demands[1]), (demands[2], demands[3]), move.link, marked

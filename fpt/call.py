@@ -49,13 +49,16 @@ class Call:
         self._supervisor = Supervisor(problem.name, options)
         self._state: tuple[Statement, Goal] | None = None
         self._checked: _Checked | None = None
+        self._ended = False
 
     def result(self) -> Result:
         self._supervisor.watch(self._work, self._describe)
+        ended = self._ended
         if self._state is None:
             return self._supervisor.result(Status.UNKNOWN, None, None, None)
         statement, goal = self._state
-        settled, proven = goal.settled, goal.bound
+        # A pass over rounded floats proves nothing while a finer one may follow.
+        settled, proven = goal.settled and (ended or not statement.scale.rounded), goal.bound
         if settled:
             self._supervisor.stopped = None
         elif self._supervisor.stopped is None:
@@ -67,14 +70,15 @@ class Call:
             return self._supervisor.result(
                 Status.INFEASIBLE if settled else Status.UNKNOWN, None, None, bound
             )
+        if self._solutions_tie or (settled and goal.enough == -INFINITY):
+            return self._supervisor.result(Status.OPTIMAL, best.solution, best.value, best.value)
         if settled and proven >= goal.cost and not statement.scale.rounded:
             bound = best.value
-        hamiltonian = self._problem.name.startswith("ham-") and self._options.weight is None
-        optimal = hamiltonian or (settled and goal.enough == -INFINITY)
-        status = Status.OPTIMAL if optimal else Status.FEASIBLE
-        return self._supervisor.result(
-            status, best.solution, best.value, best.value if optimal else bound
-        )
+        return self._supervisor.result(Status.FEASIBLE, best.solution, best.value, bound)
+
+    @property
+    def _solutions_tie(self) -> bool:
+        return self._problem.name.startswith("ham-") and self._options.weight is None
 
     def _answers(self, statement: Statement, goal: Goal, best: _Checked) -> bool:
         """A solution from an earlier pass over floats counts while the next has none."""
@@ -90,7 +94,13 @@ class Call:
             self._check(statement, goal)
             self._supervisor.reserve = self._supervisor.seconds - start
 
-    def _work(self, ceiling: float = math.inf) -> None:
+    def _work(self) -> None:
+        ceiling: float | None = math.inf
+        while ceiling is not None:
+            ceiling = self._lower_ceiling(*self._run_pass(ceiling), ceiling)
+        self._ended = True
+
+    def _run_pass(self, ceiling: float) -> tuple[Statement, Goal]:
         options = self._options
         statement = Statement(self._problem, self._graph, options, ceiling)
         if options.method in ("compression", "treewidth") or options.executor is not None:
@@ -105,18 +115,22 @@ class Call:
             goal.on_change = lambda _: self._time_a_check(statement, goal)
         self._state = statement, goal
         self._algorithm(statement, goal, self._supervisor.run)
+        return statement, goal
+
+    def _lower_ceiling(self, statement: Statement, goal: Goal, ceiling: float) -> float | None:
+        """For another pass, if heavy floats drowned the optimum of this one."""
         drowned = abs(goal.cost) < LEAST_FLOAT_UNITS and goal.enough < goal.cost <= goal.cutoff
-        if statement.scale.rounded and drowned:
-            # Nothing heavier than the optimum is in an optimal solution, so its weight may shrink.
-            self._check(statement, goal)
-            lower = 2 * statement.scale.value(abs(goal.cost) + 2 * statement.instance.n)
-            if lower < ceiling / 2 and lower < max(statement.weights or [0]):
-                self._work(lower)
+        if not (statement.scale.rounded and drowned):
+            return None
+        self._check(statement, goal)
+        # Nothing heavier than the optimum is in an optimal solution, so its weight may shrink.
+        lower = 2 * statement.scale.value(abs(goal.cost) + 2 * statement.instance.n)
+        return lower if lower < min(ceiling / 2, max(statement.weights or [0])) else None
 
     def _goal(self, statement: Statement) -> Goal:
         instance, scale, k = statement.instance, statement.scale, self._options.k
         goal = Goal(instance)
-        if self._problem.name.startswith("ham-") and self._options.weight is None:
+        if self._solutions_tie:
             goal.prove(instance.n - (self._problem.name == "ham-path"))
         if k is not None:
             units = self._problem.sign * Fraction(k) / scale.unit

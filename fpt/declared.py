@@ -19,14 +19,14 @@ from fpt.catalogue import Problem, Shape
 from fpt.engines import TableJob, refusal, require_countable
 from fpt.errors import InputError
 from fpt.graphs import Graph, Numbered
-from fpt.instance import Instance, distinct_edges, indices
+from fpt.instance import Instance, Weights, distinct_edges, indices
 from fpt.options import Options, check_options
 from fpt.orders import adopt_decomposition
 from fpt.result import Result, Status
 from fpt.rounds import FIRST_EFFORT, MOST_PREPARATION, PREPARATION_SHARE
 from fpt.run import Run
 from fpt.supervisor import Supervisor
-from fpt.weights import Scale, read_weights, to_integers
+from fpt.weights import FLOAT_BITS, Scale, read_weights, to_integers
 
 ASSUMED_BASE = 4
 """For choosing a decomposition; the order of their costs hardly depends on it."""
@@ -131,8 +131,9 @@ def _instance(
         if any(demand.piece_cost for demand in rules.demands.values()):
             raise InputError("a declaration with a piece_cost does not take the option weight")
         edges = numbered.labelled_edges(rows)
-        on_vertices = any(way.cost for ways in rules.exits.values() for way in ways)
-        on_edges = any(move.cost for moves in rules.moves.values() for move in moves)
+        exit_costs = [abs(way.cost) for ways in rules.exits.values() for way in ways]
+        move_costs = [abs(move.cost) for moves in rules.moves.values() for move in moves]
+        on_vertices, on_edges = any(exit_costs), any(move_costs)
         data = [graph.nodes[v] if on_vertices else {weight: 0} for v in numbered.labels]
         data += [graph.edges[edge] if on_edges else {weight: 0} for edge in edges]
         values = read_weights(
@@ -140,8 +141,22 @@ def _instance(
             weight,
             lambda i: f"vertex {numbered.name(i)}" if i < n else f"edge {edges[i - n]!r}",
         )
-        weights, scale = to_integers(values)
+        weights, scale = _scaled(values, max([1, *exit_costs, *move_costs]))
     instance = Instance(
         "declared", n, indices(numbered.edges[indices(rows)]), weights[:n], weights[n:]
     )
     return instance, scale
+
+
+def _scaled(values: list[float], greatest_cost: int) -> tuple[Weights, Scale]:
+    """Costs multiply the weights, so they take some of the bits."""
+    bits = FLOAT_BITS - (greatest_cost - 1).bit_length()
+    weights, scale = to_integers(values, bits=bits)
+    if int(weights.sum()) > 1 << bits:
+        raise InputError(f"the total weight times the greatest cost is above 2^{FLOAT_BITS}")
+    if scale.drowns(values):
+        raise InputError(
+            f"the weights span too much to be added exactly: the lightest is "
+            f"{min(filter(None, values))!r} and the heaviest {max(values)!r}"
+        )
+    return weights, scale

@@ -93,7 +93,11 @@ class Numbered:
         )
         self.number = {label: number for number, label in enumerate(self.labels)}
         adjacency = dict(graph.adjacency())
-        self._rows = rows = [adjacency[label] for label in self.labels]
+        rows = [adjacency[label] for label in self.labels]
+        if behind is not graph:
+            # A filtered view's rows may hold fewer neighbours than their len() says.
+            rows = [{neighbour: row[neighbour] for neighbour in row} for row in rows]
+        self._rows = rows
         tails = np.repeat(np.arange(len(rows)), np.fromiter(map(len, rows), np.intp, len(rows)))
         heads = np.fromiter(
             map(self.number.__getitem__, chain.from_iterable(rows)), np.intp, len(tails)

@@ -20,9 +20,6 @@ from fpt.statement import Statement, check_graph
 from fpt.supervisor import Supervisor
 from fpt.verification import value_of
 
-LEAST_UNITS = 1 << 24
-"""Floats that span so much that the lightest gets fewer units are left as they are."""
-
 
 @dataclass(frozen=True, eq=False)
 class Kernelization:
@@ -79,7 +76,7 @@ def kernelize(name: str, G: GraphLike, **options: Any) -> Kernelization:
 
 def _kernelize(problem: Problem, graph: Graph, options: Options, run: Run) -> Kernelization:
     whole = Statement(problem, graph, options)
-    if whole.scale.rounded and 0 < _lightest(whole) < whole.scale.value(LEAST_UNITS):
+    if whole.scale.drowns(whole.weights or ()):
         return _unreduced(whole)
     kernel = None if whole.contradictory else planner.reduce(whole.instance, run)
     if kernel is None:
@@ -141,10 +138,6 @@ def _lifter(whole: Statement, kernel: Kernel, small: Statement) -> Callable[[Any
         return lifted
 
     return lift
-
-
-def _lightest(whole: Statement) -> float:
-    return min((weight for weight in whole.weights or () if weight > 0), default=0)
 
 
 def _unreduced(whole: Statement) -> Kernelization:

@@ -26,7 +26,7 @@ def parse_bytes(value: object) -> int:
     """A number of bytes, or a text such as ``512M`` or ``2 GiB``."""
     size = 0.0
     if isinstance(value, Real) and not isinstance(value, bool):
-        size = float(value) if value < sys.maxsize else sys.maxsize if value == value else 0.0
+        size = float(value) if value < sys.maxsize or value != value else sys.maxsize
     if isinstance(value, str) and (
         match := re.fullmatch(r"(\d+\.?\d*) ?(?:([KMGT])I?)?B?", value.strip().upper())
     ):

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import difflib
 import math
+import sys
 import threading
 from collections.abc import Hashable, Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass, fields
+from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any, TypedDict
 
@@ -100,11 +102,7 @@ def _checked(name: str, value: Any) -> Any:
     if name == "memory_limit":
         return parse_bytes(value)
     if name in ("k", "time_limit"):
-        if isinstance(value, bool) or not isinstance(value, Real) or value < 0 or value != value:
-            raise InputError(f"{name} must be a number, 0 or more, not {value!r}")
-        if value == math.inf:
-            return None
-        return int(value) if isinstance(value, Integral) else float(value)
+        return _number(name, value)
     if name in ("max_components", "cover", "seed", "threads"):
         least = {"cover": 0, "seed": -math.inf}.get(name, 1)
         if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
@@ -115,8 +113,8 @@ def _checked(name: str, value: Any) -> Any:
         raise InputError(f"unknown method {value!r}; choose from {', '.join(METHODS)}")
     if name in ("preprocess", "progress") and not isinstance(value, bool | np.bool_):
         raise InputError(f"{name} must be True or False, not {value!r}")
-    if name == "weight" and not isinstance(value, Hashable):
-        raise InputError("weight must be the name of an attribute")
+    if name == "weight" and (callable(value) or not isinstance(value, Hashable)):
+        raise InputError(f"weight must be the name of an attribute, not a {type(value).__name__}")
     if name == "executor" and not isinstance(value, Executor):
         raise InputError(
             "executor must be a concurrent.futures.Executor; for Dask, client.get_executor()"
@@ -126,7 +124,22 @@ def _checked(name: str, value: Any) -> Any:
     return value
 
 
+def _number(name: str, value: Any) -> float | None:
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return int(value)
+    is_real = isinstance(value, Real | Decimal) and not isinstance(value, bool)
+    if not (is_real and float(value) > -math.inf):
+        raise InputError(f"{name} must be a number, 0 or more, not {value!r}")
+    if name == "time_limit" and value == math.inf:
+        return None
+    return min(float(value), sys.float_info.max)
+
+
 def _check_problem(problem: Problem, options: Options, given: Mapping[str, Any]) -> None:
+    # A declaration that maximises has negative values.
+    for name in ("k", "time_limit") if problem in PROBLEMS.values() else ("time_limit",):
+        if given.get(name, 0) < 0:
+            raise InputError(f"{name} must be a number, 0 or more, not {given[name]!r}")
     for name in TERMS:
         if name in given and name not in problem.terms:
             takers = ", ".join(other.name for other in PROBLEMS.values() if name in other.terms)

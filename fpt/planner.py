@@ -82,4 +82,6 @@ def _suits_compression(goal: Goal, run: Run) -> bool:
     instance = goal.instance
     if instance.problem not in COMPRESSIBLE or instance.max_components > 1 or run.obeys_orders:
         return False
+    if instance.weighted and instance.vertex_weights.sum() > compression.MOST_WEIGHTED_BUDGET:
+        return False
     return countable(instance) and tables.plan(instance, run, FIRST_EFFORT).work > NARROW_WORK

@@ -23,7 +23,7 @@ FIELD_SIZE = 2.0**64
 
 @dataclass(eq=False)
 class Run:
-    """Algorithms never read the clock: they count work, and poll ``stop``."""
+    """Algorithms count work and poll ``stop``, so that no solution depends on the clock."""
 
     seed: int = 0
     threads: int = 1

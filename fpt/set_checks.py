@@ -7,7 +7,7 @@ from collections.abc import Callable
 import networkx as nx
 import numpy as np
 
-from fpt.instance import Indices, Instance, Solution, components, indices
+from fpt.instance import Indices, Instance, Solution, beside_odd_cycle, components
 
 
 def first_violation(
@@ -34,13 +34,8 @@ def first_violation(
         dominated[edges[ends_chosen == 1]] = True
         if not dominated.all():
             return f"vertex {name(int(dominated.argmin()))} is not dominated"
-    if problem == "coct":
-        # In the bipartite double cover, only an odd cycle connects a vertex to its own copy.
-        _, piece = components(
-            2 * n, np.concatenate([left + indices([0, n]), left + indices([n, 0])])
-        )
-        if (odd := piece[:n] == piece[n:]).any():
-            return f"an odd cycle is left in the component of vertex {name(int(odd.argmax()))}"
+    if problem == "coct" and (odd := beside_odd_cycle(n, left)).any():
+        return f"an odd cycle is left in the component of vertex {name(int(odd.argmax()))}"
     if problem != "fvs":
         piece = components(n, edges[ends_chosen == 2])[1][vertices]
         firsts = np.unique(piece, return_index=True)[1]

@@ -27,11 +27,12 @@ def check_graph(problem: Problem, graph: Graph, options: Options) -> None:
         )
     if options.root is not None and not graph.is_directed():
         raise InputError(f"{problem.name} takes the option root only on a directed graph")
-    for name in ("include", "exclude", "terminals", "root", "source", "target"):
-        given = getattr(options, name)
-        for vertex in (
-            given if name in ("include", "exclude", "terminals") else [given] * (given is not None)
-        ):
+    named = {name: getattr(options, name) for name in ("include", "exclude", "terminals")}
+    for name in ("root", "source", "target"):
+        if (vertex := getattr(options, name)) is not None:
+            named[name] = [vertex]
+    for name, vertices in named.items():
+        for vertex in vertices:
             if vertex not in graph:
                 raise InputError(f"{name} names {vertex!r}, which is not a vertex of the graph")
     excluded = set(options.exclude)

@@ -18,6 +18,8 @@ from fpt.instance import Weights
 MOST_TOTAL = 1 << 53
 FLOAT_BITS = 56
 """Floats become fixed-point numbers whose total has this many bits."""
+LEAST_UNITS = 1 << 24
+"""A weight that gets fewer units than this is drowned by the others."""
 
 
 def read_weights(
@@ -59,14 +61,20 @@ class Scale:
     def value(self, units: int) -> float:
         return float(units * self.unit) if self.floats else int(units * self.unit)
 
+    def drowns(self, values: Iterable[float]) -> bool:
+        least = self.value(LEAST_UNITS)
+        return self.rounded and any(0 < value < least for value in values)
 
-def to_integers(values: list[float], ceiling: float = math.inf) -> tuple[Weights, Scale]:
+
+def to_integers(
+    values: list[float], ceiling: float = math.inf, bits: int = FLOAT_BITS
+) -> tuple[Weights, Scale]:
     """Floats are first cut down to the ceiling, which leaves more bits for the small ones."""
     floats = bool(values) and isinstance(values[0], float)
     unit, rounded = Fraction(1), False
     if floats:
         array = np.minimum(values, ceiling)
-        shift = FLOAT_BITS - math.frexp(array.sum())[1]
+        shift = bits - math.frexp(array.sum())[1]
         integers = np.ldexp(array, shift).astype(np.int64)
         rounded = bool((np.ldexp(integers.astype(float), -shift) != array).any())
         unit = Fraction(2) ** -shift

@@ -1,5 +1,6 @@
 """A caller's own declaration: it runs on both engines, and its faults are named."""
 
+from dataclasses import replace
 from itertools import chain, combinations
 
 import networkx as nx
@@ -72,6 +73,37 @@ def test_a_solution_of_edges():
 def test_a_fault_names_its_rule(changes, message):
     with pytest.raises(DeclarationError, match=message):
         fpt.solve(type("Faulty", (Example,), changes)(), nx.petersen_graph())
+
+
+def weighted_path(*weights):
+    graph = nx.path_graph(len(weights))
+    nx.set_node_attributes(graph, dict(enumerate(weights)), "w")
+    return graph
+
+
+def priced(cost):
+    def forget(self, state, role):
+        return [replace(way, cost=cost * way.cost) for way in Example.forget(self, state, role)]
+
+    return type("Priced", (Example,), {"forget": forget})()
+
+
+def test_costs_multiply_float_weights():
+    result = fpt.solve(priced(100), weighted_path(0.1, 0.7, 0.2), weight="w")
+    assert (result.solution, result.value) == ({0, 1}, pytest.approx(80))
+
+
+@pytest.mark.parametrize(
+    ("weights", "message"), [((5.0, 1.0, 1e30), "span too much"), ((1, 1, 2**52), "greatest cost")]
+)
+def test_weights_that_cannot_be_added_are_refused(weights, message):
+    with pytest.raises(fpt.InputError, match=message):
+        fpt.solve(priced(100), weighted_path(*weights), weight="w")
+
+
+def test_k_is_negative_where_a_declaration_maximises():
+    statuses = [fpt.solve(priced(-1), nx.path_graph(4), k=k).status for k in (-4, -5)]
+    assert statuses == ["feasible", "infeasible"]
 
 
 def test_rank_refuses_guesses():

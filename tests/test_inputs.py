@@ -7,6 +7,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import FrozenInstanceError
+from decimal import Decimal
 
 import networkx as nx
 import numpy as np
@@ -203,3 +204,19 @@ BAD = [
 def test_bad_input_names_its_cause(problem, graph, options, message):
     with pytest.raises(fpt.InputError, match=message):
         fpt.solve(problem, graph, **options)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+def test_a_view_that_hides_edges(kind):
+    graph = nx.cycle_graph(3, kind)
+    nx.set_edge_attributes(graph, 2, "w")
+    view = graph.edge_subgraph(list(graph.edges)[:2])
+    assert fpt.solve("fvs", view).value == 0
+    assert fpt.solve("longest-path", view, weight="w").value == 4
+
+
+def test_k_as_other_kinds_of_number():
+    graph = nx.cycle_graph(4)
+    assert fpt.solve("max-leaf", graph, k=math.inf).status == "infeasible"
+    assert fpt.solve("cvc", graph, k=math.inf)
+    assert [bool(fpt.solve("cvc", graph, k=Decimal(k))) for k in (2, 3)] == [False, True]

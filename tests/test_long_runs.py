@@ -14,6 +14,7 @@ from support.strategies import make_instance
 import fpt
 from fpt.compression.step import Step
 from fpt.run import MOST_ERROR, Run
+from fpt.statement import Statement
 
 HARD = nx.random_regular_graph(6, 400, seed=1)
 
@@ -39,6 +40,25 @@ def test_an_event_stops_the_run():
     stop = threading.Event()
     threading.Timer(0.1, stop.set).start()
     assert "told to stop" in fpt.solve("cvc", HARD, stop=stop).stats["stopped"]
+
+
+def test_a_stop_between_two_passes_over_floats_claims_no_optimum(monkeypatch):
+    graph = nx.disjoint_union(nx.cycle_graph(3), nx.empty_graph(1))
+    nx.set_node_attributes(graph, dict(enumerate([9.0, 5.0, 1.0, 1e30])), "w")
+    assert fpt.solve("fvs", graph, weight="w").value == 1
+    stop, returned = threading.Event(), threading.Event()
+
+    def slow_second_statement(problem, graph, options, ceiling):
+        if ceiling < math.inf:
+            stop.set()
+            returned.wait(30)
+        return Statement(problem, graph, options, ceiling)
+
+    monkeypatch.setattr("fpt.call.Statement", slow_second_statement)
+    result = fpt.solve("fvs", graph, weight="w", stop=stop)
+    returned.set()
+    assert result.status == "feasible"
+    assert result.bound <= 1 <= result.value
 
 
 def test_ctrl_c_raises_and_the_library_still_works():

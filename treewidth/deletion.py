@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
 from typing import Any
 
 import networkx as nx
@@ -24,18 +23,12 @@ class CycleLeft(InvalidDecomposition):
         return f"removing the set leaves a cycle through vertex {self.vertex!r}"
 
 
-@dataclass(frozen=True, eq=False)
-class CoreDecomposition:
-    """A bag for each vertex of ``order``: the vertex, its parent (or -1) and the whole core."""
+def forest_outside(n: int, edges: Indices, core: Indices) -> tuple[Indices, Indices]:
+    """The array form of `from_deletion_set`, which each compression step builds.
 
-    core: Indices
-    order: Indices
-    """Children before parents."""
-    parent: Indices
-
-
-def forest_outside(n: int, edges: Indices, core: Indices) -> CoreDecomposition:
-    """The array form of `from_deletion_set`, which each compression step builds."""
+    Returns the other vertices, children first, and each vertex's parent or -1. A bag is one of
+    them, its parent and the whole core.
+    """
     outside = np.ones(n, bool)
     outside[core] = False
     edges = edges[outside[edges].all(axis=1)]
@@ -44,7 +37,7 @@ def forest_outside(n: int, edges: Indices, core: Indices) -> CoreDecomposition:
     closing = (parent[edges] != edges[:, ::-1]).all(axis=1)
     if closing.any():
         raise CycleLeft(int(edges[closing.argmax(), 0]))
-    return CoreDecomposition(core, np.array(order, np.int32), parent)
+    return np.array(order, np.int32), parent
 
 
 def from_deletion_set(G: nx.Graph[Any], B: Iterable[Hashable]) -> TreeDecomposition:
@@ -66,7 +59,7 @@ def from_deletion_set(G: nx.Graph[Any], B: Iterable[Hashable]) -> TreeDecomposit
         forest = forest_outside(len(labels), edges, np.array([number[v] for v in core], np.int32))
     except CycleLeft as cycle:
         raise CycleLeft(next(v for v in labels if number[v] == cycle.vertex)) from None
-    order, parent = forest.order.tolist(), forest.parent.tolist()
+    order, parent = (array.tolist() for array in forest)
     node = {vertex: index for index, vertex in enumerate(order)}
     bags = [[*core, labels[v], labels[v if parent[v] < 0 else parent[v]]] for v in order]
     last = len(order) - 1

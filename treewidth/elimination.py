@@ -26,7 +26,7 @@ ANNEALING_HEATS = (3, 8)
 class Elimination:
     """A vertex's bag is the vertex and the neighbours that it has when it is eliminated.
 
-    ``order`` finishes one subtree at a time, and ``bag_sizes`` follows it. ``parent`` is by vertex.
+    ``order`` finishes one subtree at a time. ``parent`` is by vertex.
     """
 
     def __init__(self, skeleton: Skeleton, order: Sequence[int] | Indices) -> None:
@@ -34,7 +34,6 @@ class Elimination:
         postorder, self.parent, sizes = skeleton.tree(np.asarray(order, np.int32))
         self.order: Indices = np.array(postorder, np.int32)
         self._sizes = np.array(sizes, np.int32)
-        self.bag_sizes: Indices = self._sizes[self.order]
         self._counts: list[int] = np.bincount(np.minimum(self._sizes, LARGEST_PRICED_BAG)).tolist()
         self.width = int(self._sizes.max(initial=0)) - 1
 

@@ -66,7 +66,8 @@ class _Leaves(Counted):
     def join(self, left: State, right: State) -> State | None:
         if left.startswith("bare ") and right in (left, left.removeprefix("bare ")):
             return right
-        return left if right == f"bare {left}" or left == right in ("hub", "root hub") else None
+        both_hubs = left == right and left in ("hub", "root hub")
+        return left if both_hubs or right == f"bare {left}" else None
 
     def leaf_exits(self, way: Exit) -> Iterator[Exit]:
         yield self.counted(way)

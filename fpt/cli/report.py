@@ -39,15 +39,13 @@ def unanswered(problem: Problem, reason: str, seconds: float) -> Record:
     }
 
 
-def exit_status(problem: Problem, record: Record, k: float | None) -> Exit:
+def exit_status(record: Record, k: float | None) -> Exit:
     if record["status"] == "infeasible":
         return Exit.INFEASIBLE
     if record["status"] == "optimal":
         return Exit.SOLVED
-    if k is None or record["value"] is None:
-        return Exit.STOPPED
-    met = record["value"] == k if problem.exact else problem.sign * (record["value"] - k) <= 0
-    return Exit.SOLVED if met or not record["stats"]["stopped"] else Exit.STOPPED
+    # With k, a result has a value only if that meets k.
+    return Exit.STOPPED if k is None or record["value"] is None else Exit.SOLVED
 
 
 def as_text(problem: Problem, record: Record, number: int | None) -> str:

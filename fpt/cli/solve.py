@@ -43,7 +43,7 @@ def run(arguments: Namespace) -> Exit:
                     options["executor"] = watch.call(lambda: connect(arguments.scheduler, stack))
                 result = _answer(arguments, problem, question, options)
                 record = report.record_of(problem, result, question.graph)
-                worst = max(worst, report.exit_status(problem, record, arguments.k))
+                worst = max(worst, report.exit_status(record, arguments.k))
                 heard = _print(arguments, problem, record, question.number)
                 if arguments.plot:
                     _plot(arguments, question, result)

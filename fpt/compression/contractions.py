@@ -12,7 +12,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from fpt.instance import Instance, Solution, components, distinct_edges, indices, neighbour_lists
+from fpt.instance import (
+    Instance,
+    Solution,
+    components,
+    distinct_edges,
+    indices,
+    neighbour_lists,
+    roots_of,
+)
 from fpt.run import Run
 
 
@@ -78,11 +86,9 @@ class UndoneContractions:
         """The core gains the first of the ends that keeps it connected."""
         whole = self._instance
         merged = np.array(self._order[self._split :], np.intp)
-        leader = np.arange(whole.n)
+        leader = np.arange(whole.n, dtype=np.int32)
         leader[merged] = self._parent[merged]
-        while not np.array_equal(above := leader[leader], leader):
-            leader = above
-        self._names, number = np.unique(leader, return_inverse=True)
+        self._names, number = np.unique(roots_of(leader), return_inverse=True)
         n, edges, core = len(self._names), number[whole.edges], number[self._chosen]
 
         inner = edges[:, 0] == edges[:, 1]

@@ -49,7 +49,7 @@ class Step:
     @cached_property
     def _native(self) -> tuple[_kernels.CompressionStep, _kernels.Pruner | None]:
         instance = self.instance
-        decomposition = forest_outside(instance.n, instance.edges, indices(self.core))
+        order, parent = forest_outside(instance.n, instance.edges, indices(self.core))
         fixed = np.full(instance.n, _OPEN, np.int32)
         fixed[list(instance.include)], fixed[list(instance.exclude)] = _IN, _OUT
         native = _kernels.CompressionStep(
@@ -59,8 +59,8 @@ class Step:
             instance.vertex_weights,
             fixed,
             indices(self.core),
-            decomposition.order,
-            decomposition.parent,
+            order,
+            parent,
             self.budget,
             self.seed,
         )
@@ -80,7 +80,8 @@ def compress(instance: Instance, core: Solution, budget: int, run: Run) -> Solut
     if instance.weighted and budget > MOST_WEIGHTED_BUDGET:
         raise InputError(
             "method 'compression' pays for every value of the objective, and takes a total of at "
-            f"most {MOST_WEIGHTED_BUDGET} units of weight; solve with method 'rank'"
+            f"most {MOST_WEIGHTED_BUDGET} units of weight, contracted paths included; "
+            "solve with method 'rank'"
         )
     record = {"core": len(core), "colourings": 0}
     number = len(run.steps)

@@ -8,7 +8,7 @@ import numpy as np
 
 from fpt.connected import _kernels
 from fpt.connected.rules import EVERY_RULE, Rule
-from fpt.instance import Indices, Instance, Kernel, Solution, indices
+from fpt.instance import Indices, Instance, Kernel, Solution, grouped, indices, whole
 from fpt.run import Run
 
 
@@ -60,7 +60,7 @@ def split(instance: Instance) -> list[Kernel]:
     """
     labels = to_task(instance).label_parts() if instance.max_components == 1 else indices([])
     if not labels.any():
-        return [Kernel(instance, 0, list, indices(np.arange(instance.n)))]
+        return [whole(instance)]
     decisions = np.zeros(instance.n, np.int8)
     decisions[list(instance.include)] = 1
     decisions[list(instance.exclude)] = -1
@@ -82,5 +82,4 @@ def split(instance: Instance) -> list[Kernel]:
         )
         return Kernel(smaller, -refund, lambda solution: origin[solution].tolist(), origin)
 
-    grouped = instance.edges[np.argsort(labels, kind="stable")]
-    return [part(edges) for edges in np.split(grouped, np.cumsum(np.bincount(labels))[:-1])]
+    return [part(instance.edges[rows]) for rows in grouped(labels)]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fpt.fvs import _kernels
-from fpt.instance import Indices, Instance, Kernel, Solution, components, indices
+from fpt.instance import Indices, Instance, Kernel, Solution, components, grouped, indices
 from fpt.run import Run
 
 
@@ -92,5 +92,4 @@ def to_kernel(
 
 
 def _group(rows: NDArray[np.integer], labels: Indices, count: int) -> list[Indices]:
-    ends = np.cumsum(np.bincount(labels, minlength=count))
-    return np.split(indices(rows[np.argsort(labels, kind="stable")]), ends)[:count]
+    return [indices(rows[places]) for places in grouped(labels, count)]

@@ -8,11 +8,11 @@ import numpy as np
 
 from cutcount.limits import INFINITY
 from fpt.goal import Goal
-from fpt.instance import Indices, Instance, Weights, indices
+from fpt.instance import Indices, Instance, Weights, grouped, indices
 from fpt.routes import hamilton
 from fpt.routes.bounds import cycle_ceilings, path_ceiling, through_components
 from fpt.routes.course import Course, round_up
-from fpt.routes.structure import ends, first_work, grouped, is_bipartite, restated, subgraph
+from fpt.routes.structure import ends, first_work, is_bipartite, restated, subgraph
 from fpt.routes.subsets import settle_if_small
 from fpt.run import Run
 

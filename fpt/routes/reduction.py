@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from fpt.instance import Instance, Kernel, Solution, components, indices, whole
+from fpt.instance import Instance, Kernel, Solution, components, grouped, indices, whole
 from fpt.routes.bounds import cycle_ceilings
 from fpt.routes.course import Course
-from fpt.routes.structure import cyclic_parts, ends, grouped, network, subgraph
+from fpt.routes.structure import cyclic_parts, ends, network, subgraph
 from fpt.run import Run
 
 

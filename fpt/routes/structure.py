@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from fpt.instance import Indices, Instance, Kernel, Solution, Weights, components, indices
+from fpt.instance import Indices, Instance, Kernel, Solution, Weights, beside_odd_cycle, indices
 from fpt.routes._kernels import Network
 
 FIRST_WORK = 1 << 19
@@ -36,10 +36,7 @@ def ends(instance: Instance) -> tuple[int, int]:
 
 
 def is_bipartite(instance: Instance) -> bool:
-    """Exactly then does every component fall in two in the bipartite double cover."""
-    n, edges = instance.n, instance.edges
-    doubled = np.concatenate([edges + indices([0, n]), edges + indices([n, 0])])
-    return components(2 * n, doubled)[0] == 2 * components(n, edges)[0]
+    return not beside_odd_cycle(instance.n, instance.edges).any()
 
 
 def cyclic_parts(instance: Instance) -> tuple[Indices, NDArray[np.intp]]:
@@ -63,13 +60,6 @@ def heaviest_sums(labels: Indices, weights: Weights, counts: NDArray[np.intp]) -
     firsts = np.searchsorted(labels[order], np.arange(len(counts) + 1))
     sums: Weights = totals[np.minimum(firsts[:-1] + counts, firsts[1:])] - totals[firsts[:-1]]
     return sums
-
-
-def grouped(labels: Indices) -> list[NDArray[np.intp]]:
-    """The places of each label that occurs, by rising label. Label -1 is skipped."""
-    order = np.argsort(labels, kind="stable")
-    order = order[labels[order] >= 0]
-    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
 
 
 def subgraph(instance: Instance, rows: NDArray[np.integer]) -> Kernel:

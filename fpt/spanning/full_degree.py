@@ -8,8 +8,8 @@ import numpy as np
 
 from cutcount.limits import INFINITY
 from fpt.goal import Goal
-from fpt.instance import Indices, Instance, Kernel, components, indices, whole
-from fpt.routes.structure import cyclic_parts, grouped, subgraph
+from fpt.instance import Indices, Instance, Kernel, components, grouped, indices, whole
+from fpt.routes.structure import cyclic_parts, subgraph
 from fpt.run import Run
 from fpt.spanning import _kernels
 from fpt.spanning.trees import WHOLE_PRICE, lightest_tree, pricing_steps, tree_around

@@ -9,7 +9,7 @@ from enum import IntFlag
 import numpy as np
 from numpy.typing import NDArray
 
-from fpt.instance import Indices, Instance, Kernel, Solution, Weights, indices
+from fpt.instance import Indices, Instance, Kernel, Solution, Weights, grouped, indices
 from fpt.run import Run
 from fpt.steiner._kernels import Ledger, Network
 
@@ -52,9 +52,7 @@ def split(instance: Instance) -> list[Kernel]:
     block_of_edge, gates = network_of(instance).blocks()
     is_terminal = terminal_mask(instance)
     is_terminal[gates] = True
-    rows = np.argsort(block_of_edge, kind="stable")
-    starts = np.searchsorted(block_of_edge[rows], np.arange(len(gates)))
-    return [_part(instance, block, is_terminal) for block in np.split(rows, starts)[1:]]
+    return [_part(instance, rows, is_terminal) for rows in grouped(block_of_edge, len(gates))]
 
 
 def restrict(instance: Instance, kept: Mask, also_join: Sequence[int] = ()) -> Kernel:

@@ -101,9 +101,7 @@ class Siege:
                     return [(smaller, None)]
                 self.tabulator.adopt(smaller)
             if Means.TABLES in self._means:
-                expected = max(self._effort.spent - self._began, self._expected_work)
-                share = TABLE_SHARE if self._subsets is None else RIVALLED_TABLE_SHARE
-                self.tabulator.attempt(int(expected * (STALLED_TABLE_SHARE if stalled else share)))
+                self._try_tables(stalled)
             if goal.settled:
                 break
             if (
@@ -118,6 +116,11 @@ class Siege:
                 return None
             self._advance()
         return []
+
+    def _try_tables(self, stalled: bool) -> None:
+        expected = max(self._effort.spent - self._began, self._expected_work)
+        share = TABLE_SHARE if self._subsets is None else RIVALLED_TABLE_SHARE
+        self.tabulator.attempt(int(expected * (STALLED_TABLE_SHARE if stalled else share)))
 
     def _branch(self, kept: Mask) -> list[Heir]:
         instance, vertex = self._goal.instance, self._bounds.doubtful_vertex()

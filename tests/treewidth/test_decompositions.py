@@ -61,7 +61,7 @@ def test_an_order_has_the_bags_of_its_definition(graph, seed):
     )
     bags = bags_by_definition(graph, order)
     assert bags == dict(enumerate(map(set, elimination.separators())))
-    assert elimination.bag_sizes.tolist() == [len(bags[v]) + 1 for v in elimination.order]
+    assert elimination.cost(2) == sum(2 ** (len(bags[v]) + 1) for v in elimination.order)
     assert elimination.cost(3) == sum(3 ** (len(bag) + 1) for bag in bags.values())
     shares = [sum(3 ** (len(bags[v]) + 1) for v in graph if u in {v, *bags[v]}) for u in graph]
     assert (elimination.crowded(3) * elimination.cost(3)).tolist() == pytest.approx(shares)

@@ -1,10 +1,10 @@
 // Greedy elimination: always the vertex of least fill, degree and bias, mixed as the caller asks.
 #pragma once
 
-#include <queue>
 #include <vector>
 
 #include "cutcount/_native/common/graph.hpp"
+#include "cutcount/_native/common/min_queue.hpp"
 #include "cutcount/_native/common/stop.hpp"
 #include "treewidth/_native/edge_set.hpp"
 
@@ -120,7 +120,7 @@ class Greedy {
   std::vector<int> degree_, pending_;
   std::vector<std::int64_t> triangles_;
   std::vector<char> gone_, changed_;
-  std::priority_queue<Ranked, std::vector<Ranked>, std::greater<>> queue_;
+  MinQueue<Ranked> queue_;
 };
 
 }  // namespace cutcount::treewidth

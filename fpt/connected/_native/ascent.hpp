@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "cutcount/_native/common/min_queue.hpp"
 #include "fpt/connected/_native/estimate.hpp"
 #include "fpt/connected/_native/groups.hpp"
 #include "fpt/connected/_native/paths.hpp"
@@ -30,7 +31,7 @@ class DualAscent {
       if (task_.in(v) && v != root_) seeds.push_back({v}), waiting_[v] = true;
     }
     waiting_[root_] = true;
-    MinQueue<std::size_t> queue;
+    MinQueue<std::pair<std::size_t, int>> queue;
     for (int seed = 0; seed < std::ssize(seeds); ++seed) queue.push({0, seed});
     while (!queue.empty() && work_ < allowance && total_ < kInfinity) {
       stop.check();
@@ -50,7 +51,7 @@ class DualAscent {
     estimate.raise(std::min(total_, kInfinity));
     if (total_ >= kInfinity) return;
     std::vector<Cost> distance(task_.n(), kInfinity);
-    MinQueue<Cost> queue;
+    MinQueue<std::pair<Cost, int>> queue;
     queue.push({distance[root_] = 0, root_});
     while (!queue.empty()) {
       const auto [length, v] = queue.top();

@@ -7,6 +7,7 @@
 #include <tuple>
 #include <vector>
 
+#include "cutcount/_native/common/min_queue.hpp"
 #include "cutcount/_native/common/stop.hpp"
 #include "fpt/connected/_native/outside.hpp"
 #include "fpt/connected/_native/paths.hpp"
@@ -44,7 +45,7 @@ inline int join_pieces(const Task& task, const std::vector<double>& price, Membe
   const Graph& graph = task.graph;
   std::vector<double> distance(task.n());
   std::vector<int> source(task.n(), -1), toward(task.n());
-  MinQueue<double> queue;
+  MinQueue<std::pair<double, int>> queue;
   int pieces = 0;
   for (int v = 0; v < task.n(); ++v) {
     if (inside[v]) queue.push({distance[v] = 0, source[v] = v}), ++pieces;

@@ -1,18 +1,9 @@
 // What the searches along the arcs of a solution's tree share.
 #pragma once
 
-#include <functional>
-#include <queue>
-#include <utility>
-#include <vector>
-
 #include "cutcount/_native/common/graph.hpp"
 
 namespace cutcount::connected {
-
-template <class Key>
-using MinQueue =
-    std::priority_queue<std::pair<Key, int>, std::vector<std::pair<Key, int>>, std::greater<>>;
 
 // The arc of an edge that ends in `head`.
 inline int arc_into(int head, Incidence from) { return 2 * from.edge + (head < from.neighbour); }

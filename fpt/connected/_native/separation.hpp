@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cutcount/_native/common/lowpoints.hpp"
+#include "cutcount/_native/common/min_queue.hpp"
 #include "cutcount/_native/common/random.hpp"
 #include "fpt/connected/_native/formulation.hpp"
 #include "fpt/connected/_native/packing.hpp"
@@ -79,7 +80,7 @@ class Separation {
   // least entered it; empty if that was always enough.
   Group starved_set(const Group& group) {
     Group grown;
-    MinQueue<double> queue;
+    MinQueue<std::pair<double, int>> queue;
     const std::int64_t fringe = ++stamp_, inside = ++stamp_;
     double entering = 0, least = 1;
     auto absorb = [&](int v) {

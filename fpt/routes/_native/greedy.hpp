@@ -5,11 +5,11 @@
 #include <functional>
 #include <numeric>
 #include <optional>
-#include <queue>
 #include <tuple>
 #include <vector>
 
 #include "cutcount/_native/common/graph.hpp"
+#include "cutcount/_native/common/min_queue.hpp"
 
 namespace cutcount::routes {
 
@@ -35,7 +35,7 @@ inline Growth grow(const Network& network, int root, bool summed) {
   Growth tree{std::vector<Cost>(graph.n(), kInfinity), std::vector<int>(graph.n(), -1)};
   std::vector<char> reached(graph.n());
   using Entry = std::pair<Cost, int>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> frontier;
+  MinQueue<Entry> frontier;
   frontier.emplace(tree.key[root] = 0, root);
   while (!frontier.empty()) {
     const int v = frontier.top().second;

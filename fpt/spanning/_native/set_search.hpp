@@ -80,7 +80,11 @@ class FullDegreeJudge {
     const Cost cost = -std::ranges::count(choices, kChosen);
     // Further vertices share fewer edges than there are of them, as those edges form a forest.
     Cost bound = cost;
-    for (--room; const auto& [need, v] : needs_) bound -= (room -= need - 1) >= 0;
+    --room;
+    for (const auto& [need, v] : needs_) {
+      room -= need - 1;
+      if (room >= 0) --bound;
+    }
     return {bound, cost, needs_.empty() ? -1 : needs_.front().second};
   }
 
@@ -145,7 +149,11 @@ class InnerVertexJudge {
     }
     std::ranges::sort(gains_, std::greater{});
     Cost bound = cost;
-    for (int gain : gains_) bound += missing > 0, missing -= gain;
+    for (int gain : gains_) {
+      if (missing <= 0) break;
+      ++bound;
+      missing -= gain;
+    }
     return {bound, kInfinity, branch};
   }
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <algorithm>
-#include <queue>
 #include <vector>
 
+#include "cutcount/_native/common/min_queue.hpp"
 #include "fpt/steiner/_native/network.hpp"
 #include "fpt/steiner/_native/rows.hpp"
 
@@ -32,7 +32,7 @@ inline Prices ascend(const Network& network, int root, Rows& rows, std::size_t r
   std::vector<Cost>& reduced = prices.reduced;
   for (int arc = 0; arc < network.arcs(); ++arc) reduced[arc] = network.weight[arc / 2];
   using Turn = std::pair<std::size_t, int>;
-  std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
+  MinQueue<Turn> turns;
   for (int t : network.terminals) {
     if (t != root) turns.emplace(network.degree(t), t);
   }

@@ -5,11 +5,11 @@
 
 #include <algorithm>
 #include <array>
-#include <queue>
 #include <span>
 #include <tuple>
 #include <vector>
 
+#include "cutcount/_native/common/min_queue.hpp"
 #include "fpt/steiner/_native/bottleneck.hpp"
 #include "fpt/steiner/_native/frontier.hpp"
 #include "fpt/steiner/_native/shrinking.hpp"
@@ -27,7 +27,7 @@ class NearTerminals {
   NearTerminals(const Shrinking& graph, int wanted, Meter& meter)
       : wanted_(wanted), entries_(std::size_t(graph.n()) * wanted), count_(graph.n(), 0) {
     using Label = std::tuple<Cost, int, int>;
-    std::priority_queue<Label, std::vector<Label>, std::greater<>> heap;
+    MinQueue<Label> heap;
     auto settle = [&](Cost distance, int v, int terminal) {
       meter.settle(4 * graph.degree(v));
       entries_[std::size_t(v) * wanted_ + count_[v]++] = {distance, terminal};
