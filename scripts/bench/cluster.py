@@ -79,12 +79,14 @@ def simulate(graph: nx.Graph, core: set[int], count: int) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--vertices", type=int, default=52, help="of a random cubic graph")
-    parser.add_argument("--workers", type=int, nargs="*", default=[1000], help="to simulate")
+    parser.add_argument("--vertices", type=int, default=48, help="of a random cubic graph")
+    parser.add_argument("--workers", type=int, nargs="*", default=[10, 100, 1000], help="to simulate")
+    parser.add_argument("--repeats", type=int, default=3, help="of the runs on Dask")
     arguments = parser.parse_args()
     graph = nx.random_regular_graph(3, arguments.vertices, seed=1)
     core = fpt.solve("fvs", graph).solution
-    one, two = (on_dask(graph, core, count) for count in (1, 2))
-    print(f"one worker {one:.1f} s, two {two:.1f} s: {one / two:.2f} times as fast", flush=True)
+    for _ in range(arguments.repeats):
+        one, two = (on_dask(graph, core, count) for count in (1, 2))
+        print(f"one worker {one:.1f} s, two {two:.1f} s: {one / two:.2f} times as fast", flush=True)
     for count in arguments.workers:
         simulate(graph, core, count)

@@ -12,6 +12,7 @@ import argparse
 import random
 from math import inf
 from pathlib import Path
+from statistics import median
 
 import networkx as nx
 import numpy as np
@@ -64,10 +65,12 @@ def against_k(folder: Path) -> None:
     families += [(problem, "cubic", cubic(problem)) for problem in CUBIC]
     for problem, name, cases in families:
         ks = [k for _, k in cases]
-        runs = [in_fresh_process(refute, problem, *case) for case in cases]
+        runs = [min(in_fresh_process(refute, problem, *case) for _ in range(3)) for case in cases]
         times, colourings = zip(*(run for run, _ in runs), strict=True)
         peaks = [peak for _, peak in runs]
-        speedup = times[-1] / refute(problem, *cases[-1], 2)[0]
+        speedup = median(
+            refute(problem, *cases[-2])[0] / refute(problem, *cases[-2], 2)[0] for _ in range(5)
+        )
         base = fitted_base(ks, times)
         series[f"{problem}, {name}: base {base:.2f}"] = ks, times
         print(

@@ -122,7 +122,10 @@ def plot(series: dict[Corollary, list[Point]], path: Path) -> None:
     ):
         sizes = [p.n for p in points]
         above.semilogy(sizes, [p.seconds for p in points], "o-")
-        above.set(title=f"{corollary.title}\n{growth(corollary, points)}", ylabel="CPU seconds")
+        above.set(
+            title=f"{corollary.title}\n{growth(corollary, points)}".replace("; ", "\n"),
+            ylabel="CPU seconds",
+        )
         below.plot(sizes, [p.width for p in points], "o-", label="our heuristics")
         bounds = [corollary.slope * corollary.scale(n) for n in sizes]
         below.plot(sizes, bounds, "--", label="the theorem's leading term")
@@ -134,7 +137,7 @@ def plot(series: dict[Corollary, list[Point]], path: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--seconds", type=float, default=75, help="for all series together")
+    parser.add_argument("--seconds", type=float, default=150, help="for all series together")
     parser.add_argument("--repeats", type=int, default=3, help="graphs of each size")
     arguments = parser.parse_args()
     arguments.folder.mkdir(parents=True, exist_ok=True)

@@ -28,10 +28,11 @@ from fpt.statement import Statement
 from treewidth.elimination import from_order
 
 MIDDLES = {
-    ("cvc", False): range(8, 13),
-    ("ham-cycle", False): range(5, 10),
-    ("ham-cycle", True): range(4, 8),
+    ("cvc", False): range(9, 13),
+    ("ham-cycle", False): range(6, 10),
+    ("ham-cycle", True): range(5, 9),
 }
+"""On fewer, the fixed costs of a step hide the table."""
 MEMORY = 8 << 30
 
 
@@ -62,7 +63,7 @@ def against_width(folder: Path) -> None:
         jobs = [job_on(problem, two_fans(middle, directed), True) for middle in middles]
         widths = [job.elimination.width for job in jobs]
         times = [
-            seconds(partial(job.count, run, joins=Joins.TRANSFORM, reconstruct=False), 2)
+            seconds(partial(job.count, run, joins=Joins.TRANSFORM, reconstruct=False))
             for job in jobs
         ]
         per_edge = [time / job.instance.m for time, job in zip(times, jobs, strict=True)]
