@@ -24,8 +24,8 @@ FIRST_WORK = 1e6
 """A step that ends within this is not worth a second worker."""
 THREAD_WORK = 1e7
 FIRST_EXECUTOR_WORK = 2e7
-"""Short tasks spread the search over idle workers quickly. They grow once tasks have to queue."""
-MOST_EXECUTOR_WORK = 3e8
+"""Short tasks keep workers busy at the start and the end. They grow only while tasks queue."""
+MOST_EXECUTOR_WORK = 1.5e8
 WORK_GROWTH = 1.2
 MOST_IN_FLIGHT = 4096
 MOST_LOSSES = 3
@@ -76,6 +76,7 @@ class _Dispatcher:
 
     def __init__(self, step: Search, run: Run, executor: Executor, work: float) -> None:
         self._step, self._run, self._executor, self._work = step, run, executor, work
+        self._least_work = work
         self._waiting: list[_Task] = []
         self._in_flight: dict[Future[tuple[Outcome, float]], _Task] = {}
         self._done: list[tuple[str, Outcome]] = []
@@ -121,6 +122,8 @@ class _Dispatcher:
                 self._record(task, self._step(task.branches, self._work, self._run.stop))
             else:
                 self._submit(task)
+        if len(self._in_flight) < self._window:
+            self._work = max(self._work / 2, self._least_work)
 
     def _submit(self, task: _Task) -> None:
         stop = self._run.stop if self._run.executor is None else None
