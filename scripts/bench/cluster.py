@@ -80,7 +80,9 @@ def simulate(graph: nx.Graph, core: set[int], count: int) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--vertices", type=int, default=48, help="of a random cubic graph")
-    parser.add_argument("--workers", type=int, nargs="*", default=[10, 100, 1000], help="to simulate")
+    parser.add_argument(
+        "--workers", type=int, nargs="*", default=[10, 100, 1000], help="to simulate"
+    )
     parser.add_argument("--repeats", type=int, default=3, help="of the runs on Dask")
     arguments = parser.parse_args()
     graph = nx.random_regular_graph(3, arguments.vertices, seed=1)
