@@ -102,7 +102,11 @@ class Basis {
     listed_[0] = {0, 1};
     listed_count_ = 1;
     for_each_bit(leaders & ~anchors_, [&](int leader) {
-      ports_.acyclic& slot_bit(leader) ? choose_root(parts[leader]) : choose_side(parts[leader]);
+      if (ports_.acyclic & slot_bit(leader)) {
+        choose_root(parts[leader]);
+      } else {
+        choose_side(parts[leader]);
+      }
     });
   }
 
