@@ -91,7 +91,7 @@ def _solve(declaration: Declaration, graph: Graph, options: Options, run: Run) -
         raise refusal(elimination.width, 8 * 2.0**_kernels.SLOTS, run)
     limit = INFINITY
     if options.k is not None and not scale.floats:
-        limit = min(limit, math.floor(Fraction(options.k) / scale.unit))
+        limit = max(-INFINITY, min(limit, math.floor(Fraction(options.k) / scale.unit)))
     job = TableJob(instance, declaration, roles, elimination, limit)
     counting = options.method == "treewidth" or (options.method == "auto" and bool(rules.guesses))
     run.choose(

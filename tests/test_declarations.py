@@ -102,8 +102,8 @@ def test_weights_that_cannot_be_added_are_refused(weights, message):
 
 
 def test_k_is_negative_where_a_declaration_maximises():
-    statuses = [fpt.solve(priced(-1), nx.path_graph(4), k=k).status for k in (-4, -5)]
-    assert statuses == ["feasible", "infeasible"]
+    statuses = [fpt.solve(priced(-1), nx.path_graph(4), k=k).status for k in (-4, -5, -(10**30))]
+    assert statuses == ["feasible", "infeasible", "infeasible"]
 
 
 def test_rank_refuses_guesses():
